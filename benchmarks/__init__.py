@@ -1,0 +1,1 @@
+"""Accuracy and speed figures. Run each as `python -m benchmarks.<name>` from the root."""

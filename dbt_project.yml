@@ -1,0 +1,49 @@
+name: shikomi
+version: 0.1.0
+profile: shikomi
+require-dbt-version: ">=1.11.0"
+
+# Every setting is a dbt var. Its default and range stand in python_udfs/shikomi/settings/, and
+# docs/settings.md lists them all.
+
+test-paths: [tests/dbt]
+clean-targets: [target, dbt_packages]
+
+flags:
+  send_anonymous_usage_stats: false
+  # A test runs only with all of its models, so that one method can be built without the others.
+  indirect_selection: cautious
+
+on-run-start: "{{ shikomi.mark_pending() }}"
+on-run-end: "{{ shikomi.publish_if_proven(results) }}"
+
+seeds:
+  shikomi:
+    +tags: common
+
+models:
+  shikomi:
+    +materialized: table
+    loading: {+tags: common}
+    staging: {+tags: common, +materialized: view}
+    features:
+      common: {+tags: common}
+      plan: {+tags: plan}
+      hourly: {+tags: hourly}
+      relations: {+tags: relations}
+      drivers: {+tags: drivers}
+      launch: {+tags: launch}
+    training:
+      plan: {+tags: plan}
+      hourly: {+tags: hourly}
+      relations: {+tags: relations}
+      drivers: {+tags: drivers}
+      launch: {+tags: launch}
+    marts:
+      +contract: {enforced: true}
+      common: {+tags: common}
+      plan: {+tags: plan}
+      hourly: {+tags: hourly}
+      relations: {+tags: relations}
+      drivers: {+tags: drivers}
+      launch: {+tags: launch}

@@ -1,0 +1,25 @@
+{#- Incremental models over store-days. Each keeps the `fingerprint` of `store_days` in its rows,
+    selects from `unbuilt_store_days()`, and has `drop_changed_store_days()` as its pre-hook. So a
+    model catches up by itself, however many runs skipped it or were killed. -#}
+
+{% macro unbuilt_store_days() -%}
+    select known.* from {{ ref('store_days') }} as known
+    {%- if is_incremental() %}
+    anti join {{ this }} as built
+        on known.store_id = built.store_id and known.date = built.date
+    {%- endif %}
+{%- endmacro %}
+
+
+{% macro drop_changed_store_days() -%}
+    {%- if is_incremental() -%}
+        delete from {{ this }} as built
+        where not exists (
+            select 1 from {{ ref('store_days') }} as known
+            where
+                known.store_id = built.store_id
+                and known.date = built.date
+                and known.fingerprint = built.fingerprint
+        )
+    {%- endif -%}
+{%- endmacro %}

@@ -1,0 +1,1 @@
+{{ given_vars(ref('var_names')) }}

@@ -1,0 +1,5 @@
+from shikomi.settings import relation
+
+
+def model(dbt, session):
+    return relation.var_names()

@@ -1,0 +1,19 @@
+models:
+  - name: run_notes
+    description: What was skipped, filled in or fell back to something simpler. One row per note.
+    data_tests:
+      - holds:
+          arguments:
+            conditions:
+              - kind in ('skipped', 'filled', 'fallback', 'warning', 'info')
+              - note is not null
+    columns:
+      - name: method
+        data_type: varchar
+        description: plan, hourly, relations, drivers or launch; loading or common for all of them.
+      - name: kind
+        data_type: varchar
+        description: skipped, filled, fallback, warning or info.
+      - {name: store_id, data_type: varchar, description: "The store concerned, or null for all."}
+      - {name: item_id, data_type: varchar, description: "The item concerned, or null for all."}
+      - {name: note, data_type: varchar, description: What happened and what would change it.}

@@ -1,0 +1,7 @@
+select
+    store_id::varchar as store_id,
+    item_id::varchar as item_id,
+    date::date as date,
+    kind::varchar as kind,
+    name::varchar as name
+from {{ input_rows('calendar') }}

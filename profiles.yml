@@ -1,0 +1,16 @@
+shikomi:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      # Without a data folder dbt builds the demo, whose rows must not share a ledger with real ones.
+      path: >-
+        {{ var('out_dir', env_var('SHIKOMI_OUT',
+        'out' if var('data_dir', env_var('SHIKOMI_DATA', '')) else 'demo/out')) }}/warehouse.duckdb
+      # DuckDB and the runner each use every core, so models are built one at a time.
+      threads: 1
+      config_options:
+        autoinstall_known_extensions: false
+      plugins:
+        - module: shikomi.plugin
+          alias: shikomi

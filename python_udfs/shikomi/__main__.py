@@ -1,0 +1,5 @@
+import sys
+
+from shikomi.cli import main
+
+sys.exit(main())

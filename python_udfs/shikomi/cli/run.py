@@ -1,0 +1,70 @@
+"""`shikomi run` and `shikomi demo`."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+from shikomi import METHODS, settings
+from shikomi.cli import building, options
+from shikomi.errors import InputError, suggestion
+from shikomi.warehouse import PUBLISHED
+
+
+def add_commands(commands: Any) -> None:
+    run = commands.add_parser("run", help="load what is new, build, test and publish")
+    run.add_argument("data", type=Path, metavar="DATA", help="folder of input files")
+    run.add_argument("--out", type=Path, required=True, metavar="DIR", help="folder for results")
+    _add_build_options(run)
+    run.set_defaults(handle=_run)
+
+    demo = commands.add_parser("demo", help="simulate a small chain and build everything")
+    demo.add_argument("--data", type=Path, default=Path("demo/data"), help="default: %(default)s")
+    demo.add_argument("--out", type=Path, default=Path("demo/out"), help="default: %(default)s")
+    _add_build_options(demo)
+    demo.set_defaults(handle=_demo)
+
+
+def _add_build_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--only", metavar="METHODS", help=f"some of {','.join(METHODS)}")
+    options.add_set_option(parser)
+    parser.add_argument("--retrain", action="store_true", help="refit every stored model")
+    parser.add_argument("--workers", metavar="N", help="processes that fit at once")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="fit on a Dask cluster")
+
+
+def _demo(args: argparse.Namespace) -> int:
+    from shikomi import demo
+
+    print(f"Simulating a small chain in {args.data}", file=sys.stderr)
+    demo.write(args.data)
+    return _run(args)
+
+
+def _run(args: argparse.Namespace) -> int:
+    methods = _methods(args.only)
+    flags = {name: getattr(args, name) for name in ("retrain", "workers", "scheduler")}
+    overrides = options.overrides(args) | {k: str(v) for k, v in flags.items() if v}
+    values = settings.resolve(options.data_folder(args.data), overrides)
+    if values["scheduler"]:
+        from shikomi.running import cluster
+
+        cluster.connect(values["scheduler"]).close()
+    with options.locked(args.out):
+        failures = building.build(args.data, args.out, methods, overrides)
+    if failures:
+        print(*failures, sep="\n", file=sys.stderr)
+        log = args.out / building.LOG
+        print(f"Nothing was published. The full log is {log}.", file=sys.stderr)
+        return 1
+    print(f"Published {args.out / PUBLISHED}")
+    return 0
+
+
+def _methods(only: str | None) -> list[str]:
+    methods = list(METHODS) if only is None else [name.strip() for name in only.split(",")]
+    for name in methods:
+        if name not in METHODS:
+            cure = suggestion(name, METHODS) or f" Choose from {', '.join(METHODS)}."
+            raise InputError(f'--only: unknown method "{name}".{cure}')
+    return methods

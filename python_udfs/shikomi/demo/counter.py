@@ -1,0 +1,5 @@
+from shikomi.demo.world import Inputs, World
+
+
+def scene(world: World) -> Inputs:
+    return {}

@@ -1,0 +1,5 @@
+"""The ledger of loaded files and rows."""
+
+from shikomi.loading.ledger import load
+
+__all__ = ["load"]

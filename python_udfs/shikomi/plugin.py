@@ -1,0 +1,36 @@
+"""The dbt-duckdb plugin: guards the warehouse's format, and publishes when dbt's hook asks."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.adapters.duckdb.utils import TargetConfig
+from duckdb import DuckDBPyConnection
+
+from shikomi import warehouse
+
+
+class Plugin(BasePlugin):
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        assert self.creds is not None
+        self._out_dir = Path(self.creds.path).resolve().parent
+        self._publishes = plugin_config.get("publish", True)
+        self._out_dir.mkdir(parents=True, exist_ok=True)
+
+    def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        self._connection = conn
+        warehouse.check_format(conn)
+
+    def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
+        # Tells the hooks that they can publish. A project without the plugin keeps its own tables.
+        if self._publishes:
+            cursor.execute("set variable shikomi_publishes = true")
+
+    def store(self, target_config: TargetConfig) -> None:
+        from shikomi import publishing
+
+        assert target_config.location is not None
+        marts = [publishing.Mart(**mart) for mart in json.loads(target_config.location.path)]
+        with self._connection.cursor() as connection:
+            publishing.publish(connection, marts, self._out_dir)

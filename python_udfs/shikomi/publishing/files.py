@@ -1,0 +1,60 @@
+"""Writes the published files beside the old ones, then renames them into place."""
+
+import os
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from shikomi.sql import identifier, literal
+from shikomi.warehouse import PUBLISHED, TABLES
+
+_DRAFTS = ".publishing"
+
+
+@dataclass(frozen=True)
+class Mart:
+    """A public table: where it stands in the warehouse, and what it and its columns mean."""
+
+    name: str
+    relation: str
+    description: str
+    columns: dict[str, str]
+
+
+def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) -> None:
+    """Replaces the published database and Parquet files. Readers keep whichever they opened."""
+    drafts = out_dir / _DRAFTS
+    shutil.rmtree(drafts, ignore_errors=True)
+    (drafts / TABLES).mkdir(parents=True)
+    # BI drivers lag behind DuckDB, and cannot open its newest storage format.
+    connection.execute(
+        f"attach {literal(drafts / PUBLISHED)} as published (storage_version 'v1.0.0')"
+    )
+    try:
+        for mart in marts:
+            _copy(connection, mart, drafts)
+    finally:
+        connection.execute("detach published")
+    _move_into_place(drafts, out_dir)
+
+
+def _copy(connection: DuckDBPyConnection, mart: Mart, drafts: Path) -> None:
+    table = f"published.main.{identifier(mart.name)}"
+    connection.execute(f"create table {table} as from {mart.relation} order by all")
+    connection.execute(f"comment on table {table} is {literal(mart.description)}")
+    for column, meaning in mart.columns.items():
+        connection.execute(f"comment on column {table}.{identifier(column)} is {literal(meaning)}")
+    connection.execute(f"copy {table} to {literal(drafts / TABLES / f'{mart.name}.parquet')}")
+
+
+def _move_into_place(drafts: Path, out_dir: Path) -> None:
+    (out_dir / TABLES).mkdir(exist_ok=True)
+    files = sorted(path for path in drafts.rglob("*") if path.is_file())
+    for draft in files:
+        with draft.open("rb+") as stream:
+            os.fsync(stream.fileno())
+    for draft in files:
+        draft.replace(out_dir / draft.relative_to(drafts))
+    shutil.rmtree(drafts)

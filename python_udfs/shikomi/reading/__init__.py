@@ -1,0 +1,1 @@
+"""Turns the files that shops export into typed rows."""

@@ -1,0 +1,129 @@
+"""The inputs: their columns, types and which are required."""
+
+from dataclasses import dataclass
+
+TEXT, DATE, TIMESTAMP, TIME, NUMBER = "varchar", "date", "timestamp", "time", "double"
+# Sums of decimals are exact, so totals do not depend on the order of the rows.
+DECIMAL = "decimal(18, 6)"
+
+
+@dataclass(frozen=True)
+class Input:
+    """Columns with their DuckDB types, and those that every row must have."""
+
+    columns: dict[str, str]
+    required: tuple[str, ...]
+
+
+INPUTS = {
+    "sales": Input(
+        {
+            "store_id": TEXT,
+            "item_id": TEXT,
+            "sold_at": TIMESTAMP,
+            "quantity": DECIMAL,
+            "amount": DECIMAL,
+            "receipt_id": TEXT,
+            "discount_rate": NUMBER,
+        },
+        ("item_id", "sold_at", "quantity"),
+    ),
+    "stores": Input(
+        {
+            "store_id": TEXT,
+            "name": TEXT,
+            "latitude": NUMBER,
+            "longitude": NUMBER,
+            "country": TEXT,
+            "subdivision": TEXT,
+            "opens_at": TIME,
+            "closes_at": TIME,
+        },
+        ("store_id",),
+    ),
+    "items": Input(
+        {
+            "item_id": TEXT,
+            "name": TEXT,
+            "category": TEXT,
+            "price": NUMBER,
+            "cost": NUMBER,
+            "batch_size": NUMBER,
+            "launched_on": DATE,
+            "store_count": NUMBER,
+            "attributes": "map(varchar, varchar)",
+        },
+        ("item_id",),
+    ),
+    "calendar": Input(
+        {"store_id": TEXT, "item_id": TEXT, "date": DATE, "kind": TEXT, "name": TEXT},
+        ("date", "kind"),
+    ),
+    "weather_daily": Input(
+        {
+            "store_id": TEXT,
+            "date": DATE,
+            "temperature_mean": NUMBER,
+            "temperature_max": NUMBER,
+            "precipitation": NUMBER,
+            "humidity": NUMBER,
+            "solar_radiation": NUMBER,
+            "wind_speed": NUMBER,
+            "wind_direction": TEXT,
+            "snowfall": NUMBER,
+            "condition": TEXT,
+        },
+        ("date",),
+    ),
+    "weather_hourly": Input(
+        {
+            "store_id": TEXT,
+            "latitude": NUMBER,
+            "longitude": NUMBER,
+            "valid_at": TIMESTAMP,
+            "issued_at": TIMESTAMP,
+            "temperature": NUMBER,
+            "precipitation": NUMBER,
+            "humidity": NUMBER,
+            "cloud_cover": NUMBER,
+            "wind_speed": NUMBER,
+            "condition": TEXT,
+        },
+        ("valid_at",),
+    ),
+    "population": Input(
+        {
+            "mesh_code": TEXT,
+            "latitude": NUMBER,
+            "longitude": NUMBER,
+            "observed_at": TIMESTAMP,
+            "population": DECIMAL,
+            "age_group": TEXT,
+        },
+        ("observed_at", "population"),
+    ),
+    "stock": Input(
+        {"store_id": TEXT, "item_id": TEXT, "counted_at": TIMESTAMP, "quantity": DECIMAL},
+        ("item_id", "counted_at", "quantity"),
+    ),
+    "production": Input(
+        {"store_id": TEXT, "item_id": TEXT, "produced_at": TIMESTAMP, "quantity": DECIMAL},
+        ("item_id", "produced_at", "quantity"),
+    ),
+    "waste": Input(
+        {"store_id": TEXT, "item_id": TEXT, "date": DATE, "quantity": DECIMAL},
+        ("item_id", "date", "quantity"),
+    ),
+    "stockouts": Input(
+        {"store_id": TEXT, "item_id": TEXT, "started_at": TIMESTAMP, "ended_at": TIMESTAMP},
+        ("item_id", "started_at", "ended_at"),
+    ),
+    "criteria_comparisons": Input(
+        {"parent": TEXT, "criterion": TEXT, "other_criterion": TEXT, "ratio": NUMBER},
+        ("criterion", "other_criterion", "ratio"),
+    ),
+    "criteria_scores": Input(
+        {"item_id": TEXT, "criterion": TEXT, "score": NUMBER},
+        ("item_id", "criterion", "score"),
+    ),
+}

@@ -1,0 +1,201 @@
+"""What a Python model calls: map, fit and score over units."""
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from shikomi import progress, settings
+from shikomi.running import stored, units, workers
+from shikomi.running.attempts import Outcome, Task
+from shikomi.settings import Group, RunSettings
+
+Function = Callable[..., Any]
+
+
+class Run:
+    """The runner, for one dbt Python model.
+
+    A unit is the rows that share the `by` columns; `by=[]` makes all rows one unit. They reach
+    the function as an Arrow table, sorted by store, item, date and hour. Each further relation
+    given by keyword reaches it under that keyword, cut to the unit by the `by` columns it has.
+    Where the function fails or runs out of time, `fallback` gets the same arguments.
+    """
+
+    def __init__(self, this: Any, session: DuckDBPyConnection, values: DuckDBPyRelation) -> None:
+        self._this = this
+        self._session = session
+        self.values: dict[str, Any] = values.to_arrow_table().to_pylist()[0]
+        self._limits = self.settings(RunSettings)
+
+    def settings(self, group: type[Group]) -> Group:
+        """One group of this run's settings."""
+        return settings.select(group, self.values)
+
+    def map(
+        self,
+        function: Function,
+        rows: DuckDBPyRelation,
+        *,
+        by: Sequence[str],
+        settings: Any,
+        schema: pa.Schema,
+        fallback: Function | None = None,
+        **others: DuckDBPyRelation,
+    ) -> pa.Table:
+        """The tables from `function(rows, settings, **others)`, between `by` and `note` columns.
+
+        A unit without a result leaves one row, null but for its key and `note`.
+        """
+        keys = _key_schema(rows, by)
+        outcomes = self._each(function, fallback, rows, by, settings, others)
+        return _collect(outcomes, keys, schema)
+
+    def fit(
+        self,
+        function: Function,
+        rows: DuckDBPyRelation,
+        *,
+        by: Sequence[str],
+        settings: Any,
+        history: DuckDBPyRelation | None = None,
+        fallback: Function | None = None,
+        **others: DuckDBPyRelation,
+    ) -> pa.Table:
+        """One stored model per unit: `function(rows, settings, **others)` as JSON.
+
+        A model from the last run is kept unless it is too old, or its settings or `history`
+        (by default `rows`) changed within its training window. `history` needs a `date` column.
+        """
+        schema = pa.schema([*_key_schema(rows, by), *stored.SCHEMA])
+        text = stored.settings_text(settings)
+        previous = self._previous(schema)
+        windows = stored.windows(self._session, rows if history is None else history, by, previous)
+        models = {}
+        for model in previous.to_pylist() if previous is not None else []:
+            key = tuple(model[column] for column in by)
+            age = self._limits.retrain_after_days
+            if key in windows and stored.is_current(model, windows[key], text, age):
+                models[key] = model | {"is_refitted": False}
+        stale = [key for key in windows if key not in models]
+        if stale:
+            rows = self._only(rows, by, stale) if models else rows
+            for outcome in self._each(function, fallback, rows, by, settings, others):
+                if outcome.key in windows:
+                    models[outcome.key] = windows[outcome.key] | {
+                        "model": None if outcome.result is None else stored.to_json(outcome.result),
+                        "note": outcome.note,
+                        "settings": text,
+                        "is_refitted": True,
+                    }
+        return pa.Table.from_pylist([models[key] for key in windows if key in models], schema)
+
+    def score(
+        self,
+        function: Function,
+        models: DuckDBPyRelation,
+        rows: DuckDBPyRelation,
+        *,
+        by: Sequence[str],
+        settings: Any,
+        schema: pa.Schema,
+        fallback: Function | None = None,
+        **others: DuckDBPyRelation,
+    ) -> pa.Table:
+        """As `map`, for `function(model, rows, settings, **others)`.
+
+        `model` is the unit's row of `models`, decoded, or None where it has none.
+        """
+        keys = _key_schema(rows, by)
+        kept = [column for column in (*by, "model") if column in models.columns]
+        others = others | {"stored_model": models.select(", ".join(kept))}
+        outcomes = self._each(
+            _WithModel(function), fallback and _WithModel(fallback), rows, by, settings, others
+        )
+        return _collect(outcomes, keys, schema)
+
+    def _each(
+        self,
+        function: Function,
+        fallback: Function | None,
+        rows: DuckDBPyRelation,
+        by: Sequence[str],
+        settings: Any,
+        others: dict[str, DuckDBPyRelation],
+    ) -> Iterator[Outcome]:
+        total = len(rows.select(", ".join(by)).distinct() if by else rows.limit(1))
+        if total == 0:
+            return iter(())
+        lookups = {name: units.Lookup(other, by) for name, other in others.items()}
+        tasks = (
+            Task(
+                key,
+                function,
+                fallback,
+                (unit, settings),
+                {name: lookup[key] for name, lookup in lookups.items()},
+                self._limits.fit_time_limit_seconds,
+            )
+            for key, unit in units.stream(rows, by)
+        )
+        outcomes = workers.execute(tasks, total, self._limits)
+        return progress.reported(outcomes, self._this.identifier, total)
+
+    def _previous(self, schema: pa.Schema) -> pa.Table | None:
+        if self._limits.retrain:
+            return None
+        try:
+            table = self._session.sql(f"from {self._this}").to_arrow_table()
+        except duckdb.CatalogException:
+            return None
+        return table if table.column_names == schema.names else None
+
+    def _only(
+        self, rows: DuckDBPyRelation, by: Sequence[str], keys: list[units.Key]
+    ) -> DuckDBPyRelation:
+        wanted = pa.Table.from_pylist(
+            [dict(zip(by, key, strict=True)) for key in keys], _key_schema(rows, by)
+        )
+        same_unit = " and ".join(f"given.{c} is not distinct from wanted.{c}" for c in by)
+        return rows.set_alias("given").join(
+            self._session.from_arrow(wanted).set_alias("wanted"), same_unit, how="semi"
+        )
+
+
+class _WithModel:
+    """Decodes the unit's stored model in the worker, and puts it first among the arguments."""
+
+    def __init__(self, function: Function) -> None:
+        self._function = function
+        self.__name__ = function.__name__
+
+    def __call__(self, *args: Any, stored_model: pa.Table, **kwargs: Any) -> Any:
+        text = stored_model["model"][0].as_py() if stored_model.num_rows else None
+        return self._function(json.loads(text) if text else None, *args, **kwargs)
+
+
+def _key_schema(rows: DuckDBPyRelation, by: Sequence[str]) -> pa.Schema:
+    schema = rows.limit(0).to_arrow_table().schema
+    return pa.schema([schema.field(column) for column in by])
+
+
+def _collect(outcomes: Iterator[Outcome], keys: pa.Schema, schema: pa.Schema) -> pa.Table:
+    whole = pa.schema([*keys, *schema, ("note", pa.string())])
+    parts = [whole.empty_table()]
+    for outcome in outcomes:
+        table = outcome.result
+        if outcome.note and (table is None or table.num_rows == 0):
+            table = pa.Table.from_pylist([{}], schema)
+        if table is None:
+            continue
+        labels = [
+            pa.repeat(pa.scalar(value, field.type), table.num_rows)
+            for field, value in zip(keys, outcome.key, strict=True)
+        ]
+        note = pa.repeat(pa.scalar(outcome.note, pa.string()), table.num_rows)
+        columns = table.select(schema.names).cast(schema).columns
+        parts.append(pa.table([*labels, *columns, note], schema=whole))
+    return pa.concat_tables(parts)

@@ -1,0 +1,51 @@
+"""Where tasks run: in this process, in a local pool, or on a Dask cluster."""
+
+import functools
+import itertools
+import time
+from collections.abc import Iterator
+
+from threadpoolctl import ThreadpoolController
+
+from shikomi.running.attempts import Outcome, Task, attempt
+from shikomi.settings import RunSettings
+
+# A pool takes about this long to start, so less work than that is done without one.
+_POOL_START_SECONDS = 4.0
+
+
+def execute(tasks: Iterator[Task], total: int, settings: RunSettings) -> Iterator[Outcome]:
+    """The outcome of each task, in order. Tasks are drawn only as workers become free."""
+    if total == 0:
+        return
+    if settings.scheduler:
+        from shikomi.running import cluster
+
+        yield from cluster.execute(tasks, settings.scheduler)
+        return
+
+    import joblib
+
+    workers = settings.workers or joblib.cpu_count()
+    started = time.monotonic()
+    for done, task in enumerate(tasks):
+        seconds_left = (time.monotonic() - started) / max(done, 1) * (total - done)
+        if workers > 1 and total - done > 1 and done and seconds_left > _POOL_START_SECONDS:
+            with joblib.parallel_config("loky", inner_max_num_threads=1):
+                pool = joblib.Parallel(workers, return_as="generator", max_nbytes=None)
+                yield from pool(map(joblib.delayed(attempt), itertools.chain([task], tasks)))
+            return
+        yield attempt_on_one_thread(task)
+
+
+def attempt_on_one_thread(task: Task) -> Outcome:
+    """Keeps BLAS to one thread, as in the pool, so that results do not depend on the place."""
+    with _thread_pools().limit(limits=1):
+        return attempt(task)
+
+
+@functools.cache
+def _thread_pools() -> ThreadpoolController:
+    import scipy.linalg  # noqa: F401 (the controller sees only libraries that are loaded)
+
+    return ThreadpoolController()
