@@ -1,0 +1,96 @@
+with
+
+launches as (
+    select * from {{ ref('launch_items') }}
+    where is_planned
+),
+
+stores as (select * from {{ ref('launch_stores') }}),
+
+sales as (select * from {{ ref('launch_sales') }}),
+
+curve as (select * from {{ ref('launch_curve') }}),
+
+shipments as (select * from {{ ref('first_shipments') }}),
+
+dates as (select * from {{ ref('run_dates') }}),
+
+-- A day's say halves in five days. `exposure` is what a level of 1 would have sold.
+observed as (
+    select
+        sales.item_id,
+        sales.store_id,
+        sum(sales.quantity * pow(0.5, (dates.as_of - sales.date) / 5)) as quantity,
+        sum(curve.ratio * sales.traffic * pow(0.5, (dates.as_of - sales.date) / 5)) as exposure
+    from sales
+    inner join launches on sales.item_id = launches.item_id
+    inner join curve on launches.category is not distinct from curve.category and sales.age = curve.age
+    cross join dates
+    group by sales.item_id, sales.store_id
+),
+
+candidates as (
+    select
+        stores.*,
+        launches.store_count,
+        coalesce(observed.quantity, 0) as quantity,
+        coalesce(observed.exposure, 0) as exposure,
+        coalesce(observed.quantity > 0, false) as has_sold
+    from stores
+    inner join launches on stores.item_id = launches.item_id
+    left join observed on stores.item_id = observed.item_id and stores.store_id = observed.store_id
+    where launches.status = 'launched'
+),
+
+-- A store without a sale does not carry the item if it would have sold three by now, or if
+-- store_count other stores do.
+carrying as (
+    select * from candidates
+    window item as (partition by item_id)
+    qualify has_sold or (
+        is_chosen
+        and coalesce(sum(has_sold::int) over item < store_count, true)
+        and size * exposure * sum(quantity) over item
+        < 3 * sum(size * exposure * has_sold::int) over item
+    )
+),
+
+expected as (
+    select *, size * sum(quantity) over item / sum(size * exposure) over item as level
+    from carrying
+    window item as (partition by item_id)
+),
+
+-- The median of a log-normal error is below its mean.
+unlaunched as (
+    select
+        shipments.*,
+        pow(least(ln(shipments.p90 / shipments.p10) / 2.563, 1), 2) as log_variance
+    from shipments
+    inner join launches on shipments.item_id = launches.item_id
+    where shipments.first_shipment > 0
+)
+
+-- A store's level is its own sales, plus two units' worth of what its size suggests.
+select
+    item_id,
+    store_id,
+    null::double as first_day,
+    (quantity + 2) / (exposure + 2 / level) as level,
+    1 / (quantity + 2) as variance,
+    has_sold
+from expected
+
+union all
+
+-- A store's share of a new item is taken to be off by a fifth.
+select
+    stores.item_id,
+    stores.store_id,
+    unlaunched.first_shipment * exp(unlaunched.log_variance / 2) * stores.share as first_day,
+    unlaunched.level * exp(unlaunched.log_variance / 2) * stores.share as level,
+    exp(unlaunched.log_variance) - 1 + 0.04 * (1 - stores.share) as variance,
+    false as has_sold
+from unlaunched
+inner join stores on unlaunched.item_id = stores.item_id
+where stores.is_chosen
