@@ -33,5 +33,7 @@ models:
               - forecast > 0 and isfinite(forecast)
               - spread > 0 and isfinite(spread)
               - weight > 0 and weight <= 1
+  - name: launch_backtest
+    description: Per launched item, target and model, the forecast made from earlier launches.
   - name: launch_notes
     description: What the forecasts for new items skipped, assumed or fell back to.

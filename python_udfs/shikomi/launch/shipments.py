@@ -27,7 +27,7 @@ SHIPMENTS = pa.schema(
         "level": pa.float64(),
         "model": pa.string(),
         "basis": pa.string(),
-        "similar": pa.list_(pa.struct({"item_id": pa.string(), "similarity": pa.float64()})),
+        "forerunners": pa.list_(pa.struct({"item_id": pa.string(), "similarity": pa.float64()})),
     }
 )
 
@@ -89,7 +89,7 @@ def forecast_shipments(
         is_stranger = launch["has_category_peers"] and launch["category"] not in categories
         forecast = None if is_stranger else learned.get(launch["item_id"])
         forecast = forecast or _category_average(launch, history)
-        rows.append({"item_id": launch["item_id"], "similar": similar} | forecast)
+        rows.append({"item_id": launch["item_id"], "forerunners": similar} | forecast)
     return pa.Table.from_pylist(rows, SHIPMENTS)
 
 

@@ -1,0 +1,52 @@
+with
+
+launches as (select * from {{ ref('launch_items') }}),
+
+stored as (select * from {{ ref('shipment_model') }}),
+
+learning as (select * from {{ ref('criteria_learning') }}),
+
+shipments as (
+    select
+        model ->> '$.chosen' as chosen,
+        unnest(
+            from_json(
+                model -> '$.backtest',
+                '[{"item_id": "varchar", "model": "varchar", "forecast": "double"}]'
+            )
+        ) as tried
+    from stored
+),
+
+first_months as (select unnest(forecasts, recursive := true) from learning),
+
+forecasts as (
+    select
+        'first_shipment' as target,
+        tried['item_id'] as item_id,
+        tried['model'] as model,
+        tried['forecast'] as forecast,
+        tried['model'] = chosen as is_used
+    from shipments
+
+    union all
+
+    select
+        'first_month_sales' as target,
+        item_id,
+        unnest(['judged_weights', 'learned_weights']) as model,
+        unnest([judged_sales, learned_sales]) as forecast,
+        unnest([false, true]) as is_used
+    from first_months
+    where learned_sales is not null
+)
+
+select
+    forecasts.*,
+    case forecasts.target
+        when 'first_shipment' then launches.first_shipment
+        else launches.first_month_sales
+    end as actual
+from forecasts
+inner join launches on forecasts.item_id = launches.item_id
+where launches.status = 'launched'

@@ -1,0 +1,23 @@
+models:
+  - name: launch_accuracy
+    description: >-
+      How far off each model was on launches later than those it learned from. One row per target
+      and model.
+    data_tests:
+      - one_row_per: {arguments: {columns: [target, model]}}
+      - holds: {arguments: {conditions: [relative_error >= 0]}}
+    columns:
+      - {name: target, data_type: varchar, description: first_shipment or first_month_sales.}
+      - name: model
+        data_type: varchar
+        description: >-
+          forest, two_groups or recent_median for the first shipment; learned_weights or
+          judged_weights for the first month.
+      - {name: launches, data_type: integer, description: Launches that were forecast.}
+      - name: relative_error
+        data_type: double
+        description: The mean over launches of the absolute error divided by the actual.
+      - name: wape
+        data_type: double
+        description: The sum of absolute errors divided by the sum of actuals.
+      - {name: is_used, data_type: boolean, description: Whether launch_forecast uses this model.}
