@@ -1,0 +1,52 @@
+models:
+  - name: cluster_summary
+    description: The groups of items that move alike, over all stores. One row per cluster.
+    data_tests:
+      - one_row_per: {arguments: {columns: [cluster_id]}}
+      - holds:
+          arguments:
+            conditions:
+              - items > 0
+              - items_with_driver <= items
+              - (driver is null) = (sign is null)
+    columns:
+      - name: cluster_id
+        data_type: integer
+        description: A name, not a count. It stays the same while the cluster persists.
+      - name: items
+        data_type: integer
+        description: Members. An item counts once for each store.
+      - name: stores
+        data_type: integer
+        description: Stores with a member.
+      - name: driver
+        data_type: varchar
+        description: >-
+          The strongest effect in the members' mean, among those that are a driver of a third of
+          them. Null where there is none.
+      - name: sign
+        data_type: integer
+        description: 1 where the driver raises sales, -1 where it lowers them.
+      - name: description
+        data_type: varchar
+        description: The driver in plain words, or that there is none.
+      - name: items_with_driver
+        data_type: integer
+        description: Members whose own sales support the driver.
+      - name: change_share
+        data_type: double
+        description: The median of their change_share in item_factor_effects.
+      - name: trait
+        data_type: varchar
+        description: >-
+          The driver in which the cluster most exceeds the average item. It tells apart clusters
+          that have the same driver. Null where there is none.
+      - name: trait_sign
+        data_type: integer
+        description: 1 where the trait raises sales, -1 where it lowers them.
+      - name: trait_description
+        data_type: varchar
+        description: The trait in plain words.
+      - name: examples
+        data_type: varchar
+        description: Names of the three best-selling members.

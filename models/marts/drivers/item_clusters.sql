@@ -1,0 +1,52 @@
+with
+
+members as (select * from {{ ref('cluster_members') }}),
+
+drivers as (select * from {{ ref('item_drivers') }}),
+
+clusters as (select * from {{ ref('cluster_summary') }}),
+
+stores as (select * from {{ ref('store_list') }}),
+
+items as (select * from {{ ref('item_list') }}),
+
+-- An outlier is labelled by its component, and any other item by its own strongest driver.
+labelled as (
+    select
+        members.*,
+        coalesce(members.outlier_driver, strongest.driver) as driver,
+        coalesce(members.outlier_sign, strongest.sign) as sign
+    from members
+    left join drivers as strongest
+        on
+            members.store_id = strongest.store_id
+            and members.item_id = strongest.item_id
+            and strongest.driver_rank = 1
+)
+
+select
+    labelled.store_id,
+    stores.store_name,
+    labelled.item_id,
+    items.item_name,
+    labelled.cluster_id,
+    labelled.component is not null as is_outlier,
+    labelled.driver,
+    labelled.sign,
+    labelled.probability,
+    coalesce(
+        drivers.description, labelled.outlier_description, 'no driver that the data supports'
+    ) as description,
+    clusters.driver as cluster_driver,
+    clusters.sign as cluster_sign,
+    labelled.component
+from labelled
+inner join stores on labelled.store_id = stores.store_id
+inner join items on labelled.item_id = items.item_id
+left join clusters on labelled.cluster_id = clusters.cluster_id
+left join drivers
+    on
+        labelled.store_id = drivers.store_id
+        and labelled.item_id = drivers.item_id
+        and labelled.driver = drivers.driver
+        and labelled.sign = drivers.sign

@@ -1,0 +1,48 @@
+models:
+  - name: item_clusters
+    description: >-
+      Which items move alike, and what moves each. One row per store and item that was analysed;
+      run_notes lists the others with the reason.
+    data_tests:
+      - one_row_per: {arguments: {columns: [store_id, item_id]}}
+      - holds:
+          arguments:
+            conditions:
+              - is_outlier = (cluster_id is null)
+              - is_outlier or probability between 0 and 1
+              - (driver is null) = (sign is null)
+              - not is_outlier or driver is not null
+    columns:
+      - {name: store_id, data_type: varchar, description: "{{ doc('store_id') }}"}
+      - {name: store_name, data_type: varchar, description: "{{ doc('store_name') }}"}
+      - {name: item_id, data_type: varchar, description: "{{ doc('item_id') }}"}
+      - {name: item_name, data_type: varchar, description: "{{ doc('item_name') }}"}
+      - name: cluster_id
+        data_type: integer
+        description: The item's row in cluster_summary. Null for an outlier.
+      - name: is_outlier
+        data_type: boolean
+        description: Whether one driver moves the item so much that it joins no cluster.
+      - name: driver
+        data_type: varchar
+        description: >-
+          The item's strongest supported driver, or for an outlier the one that sets it apart. A
+          pair is joined by ' x '. Null where the data supports none.
+      - name: sign
+        data_type: integer
+        description: 1 where the driver raises sales, -1 where it lowers them.
+      - name: probability
+        data_type: double
+        description: The mixture's probability that the item belongs to its cluster.
+      - name: description
+        data_type: varchar
+        description: The driver in plain words, or that there is none.
+      - name: cluster_driver
+        data_type: varchar
+        description: The driver of the item's cluster, which may not be the item's own.
+      - name: cluster_sign
+        data_type: integer
+        description: 1 where cluster_driver raises sales, -1 where it lowers them.
+      - name: component
+        data_type: integer
+        description: The principal component on which an outlier stands out, counted from 1.

@@ -1,0 +1,18 @@
+from shikomi import drivers, running
+from shikomi.settings import DriverSettings
+
+
+def model(dbt, session):
+    items = dbt.ref("item_day_factors")
+    factors = dbt.ref("store_day_factors")
+    history = dbt.ref("driver_history")
+    settings = dbt.ref("settings")
+    run = running.Run(dbt.this, session, settings)
+    return run.fit(
+        drivers.fit_store,
+        items,
+        by=["store_id"],
+        settings=run.settings(DriverSettings),
+        history=history,
+        factors=factors,
+    )

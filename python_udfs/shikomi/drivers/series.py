@@ -1,0 +1,100 @@
+"""Turns a store's rows into batches of items that share a design, and says what is left out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from shikomi.drivers import design
+from shikomi.drivers.factors import is_measure
+from shikomi.settings import DriverSettings
+
+# Larger batches are no faster, and take more memory.
+_BATCH_ITEMS = 128
+
+
+@dataclass(frozen=True)
+class Series:
+    """One item's days. `y` is quantity over its maximum; `scales` undoes each factor's scaling."""
+
+    item_id: str
+    dates: np.ndarray
+    y: np.ndarray
+    largest_quantity: float
+    own_factors: dict[str, np.ndarray]
+    scales: dict[str, float]
+
+
+class Store:
+    """The rows of `item_day_factors` and `store_day_factors` for one store."""
+
+    def __init__(self, rows: pa.Table, factors: pa.Table, settings: DriverSettings) -> None:
+        self._settings = settings
+        shared = factors.to_pandas(date_as_object=False)
+        self._scales = shared.groupby("factor")["scale"].first().to_dict()
+        wide = shared.pivot(index="date", columns="factor", values="scaled_value")
+        self._dates = wide.index.to_numpy("datetime64[D]")
+        self._factors = {
+            name: (values if is_measure(name) else values.fillna(0)).to_numpy(float)
+            for name, values in wide.items()
+        }
+        self.series: list[Series] = []
+        self.left_out: dict[str, str] = {}
+        for item_id, days in rows.to_pandas(date_as_object=False).groupby("item_id"):
+            series = self._series(item_id, days)
+            if reason := self._reason_to_leave_out(series):
+                self.left_out[item_id] = reason
+            else:
+                self.series.append(series)
+
+    def batches(self) -> Iterator[tuple[design.Design, list[Series]]]:
+        """Items with the same days, discounts and promotions, and their design."""
+        alike: dict[bytes, list[Series]] = {}
+        for series in self.series:
+            own = [np.nan_to_num(values, nan=-9).tobytes() for values in series.own_factors.values()]
+            alike.setdefault(b"".join([series.dates.tobytes(), *own]), []).append(series)
+        for batch in alike.values():
+            dates = batch[0].dates
+            at = np.searchsorted(self._dates, dates)
+            values = {name: column[at] for name, column in self._factors.items()}
+            shared = design.build(
+                dates, values | batch[0].own_factors, self._settings.driver_min_days
+            )
+            for start in range(0, len(batch), _BATCH_ITEMS):
+                yield shared, batch[start : start + _BATCH_ITEMS]
+
+    def _series(self, item_id: str, days: pd.DataFrame) -> Series:
+        discount = days["scaled_discount_rate"].to_numpy(float)
+        own = {
+            "discount_rate": discount if np.nan_to_num(discount).any() else np.zeros(len(days)),
+            "promotion": days["is_promotion"].to_numpy(float),
+        }
+        return Series(
+            item_id,
+            days["date"].to_numpy("datetime64[D]"),
+            days["scaled_quantity"].to_numpy(float),
+            float(days["largest_quantity"].iloc[0]),
+            own,
+            self._scales | {"discount_rate": days["largest_discount_rate"].iloc[0]},
+        )
+
+    def _reason_to_leave_out(self, series: Series) -> str | None:
+        """Gaps count from the item's first day, and on the store's trading days only."""
+        first = np.searchsorted(self._dates, series.dates[0])
+        sold = np.searchsorted(self._dates, series.dates[series.y > 0])
+        edges = np.array([first - 1, *sold, len(self._dates)])
+        gaps = np.diff(edges) - 1
+        if gaps.max() >= self._settings.driver_gap_days or len(sold) == 0:
+            return (
+                f"it went unsold for {gaps.max()} trading days from "
+                f"{self._dates[edges[gaps.argmax()] + 1]}, and driver_gap_days is "
+                f"{self._settings.driver_gap_days}"
+            )
+        if len(series.y) < self._settings.driver_min_days:
+            return (
+                f"it was on sale for {len(series.y)} trading days, and driver_min_days is "
+                f"{self._settings.driver_min_days}"
+            )
+        return None

@@ -1,0 +1,161 @@
+"""Which effects the data supports, and how large they are without the machine's shrinkage.
+
+An effect must beat the largest that shuffled weeks give by chance, and must not hang on any one
+week. Tests are on the logarithm of sales, where busy and quiet days scatter alike.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shikomi.drivers.design import Design, basis_of
+from shikomi.drivers.machine import pair_columns
+
+_SHUFFLES = 199
+_BLOCK_DAYS = 7
+_MOST_PAIRS = 10
+
+_FEWEST_DAYS = 4
+_FEWEST_WEEKS = 3
+_JACKKNIFE_ERRORS = 2.5
+
+# Months must recur this often before their scatter between years can be measured.
+_FEWEST_REPEATED_MONTHS = 6
+
+_TINY = 1e-12
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A supported term, by its place in the design, and its least-squares coefficient."""
+
+    term: int
+    coefficient: float
+
+
+class Tester:
+    """Tests the items that share a design."""
+
+    def __init__(self, design: Design, false_alarm_rate: float) -> None:
+        self._design = design
+        self._mains = len(design.names)
+        self._basis = basis_of(design.x)
+        self._freedom = len(design.x) - self._basis.shape[1]
+        self._pairs = pair_columns(design.x, design.pairs)
+        own = self._pairs - self._basis @ (self._basis.T @ self._pairs)
+        self._own = own / np.maximum(np.linalg.norm(own, axis=0), _TINY)
+        self._solver = self._solver_with([])
+
+        week_starts = np.flatnonzero(np.diff(design.weeks, prepend=-1))
+        weeks = np.logical_or.reduceat(design.occurs, week_starts).sum(axis=0)
+        self._is_testable = (design.occurs.sum(axis=0) >= _FEWEST_DAYS) & (weeks >= _FEWEST_WEEKS)
+        self._candidates = self._own[:, self._is_testable[self._mains :]].T.astype(np.float32)
+        self._shuffles = _shuffles(len(design.x))
+        # Main effects and pairs each get half of the false alarms.
+        self._place = max(1, int(false_alarm_rate / 2 * (_SHUFFLES + 1)))
+
+    def findings(self, y: np.ndarray) -> list[Finding]:
+        """The supported terms of one item's daily sales."""
+        if self._freedom <= 2 * _MOST_PAIRS or np.ptp(y) == 0:
+            return []
+        logs = np.log(y / y.mean() + 0.5)
+        residuals = left = logs - self._basis @ (self._basis.T @ logs)
+        chosen: list[int] = []
+        # A huge pair, shuffled, raises the bar for all others: so once more without it.
+        for _ in range(2):
+            main_bar, pair_bar = self._bars(left)
+            chosen, left = self._select(residuals, pair_bar)
+            if not chosen:
+                break
+
+        solver = self._solver_with(chosen) if chosen else self._solver
+        terms = np.array([*range(self._mains), *(self._mains + at for at in chosen)], dtype=int)
+        effects = self._design.against_typical(solver @ logs)
+        passes = self._is_testable[terms] & self._is_steady(solver, effects, left, chosen)
+        errors = np.linalg.norm(solver, axis=1) * self._noise(left, len(chosen))
+        passes[: self._mains] &= (np.abs(effects) > main_bar * errors)[: self._mains]
+        sizes = self._design.against_typical(solver @ y)
+        passes &= sizes * effects > 0
+        return [Finding(int(terms[at]), float(sizes[at])) for at in np.flatnonzero(passes)]
+
+    def _solver_with(self, chosen: list[int]) -> np.ndarray:
+        """Rows that turn sales into the coefficients of the main effects and the chosen pairs."""
+        x = self._design.x
+        columns = np.column_stack(
+            [x[:, : self._mains], self._pairs[:, chosen], x[:, self._mains :], np.ones(len(x))]
+        )
+        solver = np.linalg.pinv(columns.T @ columns, rtol=1e-11, hermitian=True) @ columns.T
+        for members in self._design.families.values():
+            solver[members] -= solver[members].mean(axis=0)
+        return solver[: self._mains + len(chosen)]
+
+    def _bars(self, residuals: np.ndarray) -> tuple[float, float]:
+        """The t that the best main effect, and the best pair, seldom reach by chance."""
+        shuffled = residuals[self._shuffles]
+        squares = residuals @ residuals - ((self._basis.T @ shuffled) ** 2).sum(axis=0)
+        squares = np.maximum(squares, _TINY)
+        mains = np.abs(self._design.against_typical(self._solver @ shuffled))
+        mains /= np.maximum(np.linalg.norm(self._solver, axis=1), _TINY)[:, None]
+        best_main = mains[self._is_testable[: self._mains]].max(axis=0, initial=0)
+        best_pair = np.abs(self._candidates @ shuffled.astype(np.float32)).max(axis=0, initial=0)
+        main_t = best_main / np.sqrt(squares / self._freedom)
+        pair_t = _t(best_pair**2, squares, self._freedom)
+        return np.sort(main_t)[-self._place], np.sort(pair_t)[-self._place]
+
+    def _select(self, residuals: np.ndarray, bar: float) -> tuple[list[int], np.ndarray]:
+        """Takes pairs best first, each given those before it, so that none echoes another."""
+        chosen: list[int] = []
+        taken = np.empty((len(residuals), 0))
+        unexplained = np.ones(self._own.shape[1])
+        while len(chosen) < _MOST_PAIRS:
+            is_open = self._is_testable[self._mains :] & (unexplained > 0.05)
+            gains = is_open * (residuals @ self._own) ** 2 / np.maximum(unexplained, _TINY)
+            best = gains.max(initial=0)
+            if best < _TINY or _t(best, residuals @ residuals, self._freedom - len(chosen)) <= bar:
+                break
+            chosen.append(int(gains.argmax()))
+            column = self._own[:, chosen[-1]]
+            column = column - taken @ (taken.T @ column)
+            column /= np.linalg.norm(column)
+            taken = np.column_stack([taken, column])
+            residuals = residuals - column * (column @ residuals)
+            unexplained -= (column @ self._own) ** 2
+        return chosen, residuals
+
+    def _is_steady(
+        self, solver: np.ndarray, effects: np.ndarray, residuals: np.ndarray, chosen: list[int]
+    ) -> np.ndarray:
+        """Whether each effect stands clear of how it moves as one week after another is dropped."""
+        leverage = (self._basis**2).sum(axis=1)
+        leverage += (np.linalg.qr(self._own[:, chosen])[0] ** 2).sum(axis=1)
+        pulls = solver * residuals / np.maximum(1 - leverage, 0.05)
+        week_starts = np.flatnonzero(np.diff(self._design.weeks, prepend=-1))
+        errors = np.linalg.norm(np.add.reduceat(pulls, week_starts, axis=1), axis=1)
+        return np.abs(effects) > _JACKKNIFE_ERRORS * errors
+
+    def _noise(self, residuals: np.ndarray, pairs: int) -> np.ndarray:
+        """The noise behind each coefficient. A month's includes how it differs between years."""
+        daily = np.sqrt(residuals @ residuals / (self._freedom - pairs))
+        noise = np.full(self._mains + pairs, daily)
+        months = self._design.families.get("month", [])
+        spells = np.unique(self._design.dates.astype("datetime64[M]"), return_inverse=True)[1]
+        repeats = spells[-1] - len(months)
+        if repeats >= _FEWEST_REPEATED_MONTHS:
+            between = (np.bincount(spells, residuals) ** 2 / np.bincount(spells)).sum() / repeats
+            noise[months] = max(daily, np.sqrt(between))
+        return noise
+
+
+def _t(gain: np.ndarray, squares: np.ndarray, freedom: int) -> np.ndarray:
+    """The t of a column that takes `gain` off the sum of `squares`."""
+    return np.sqrt(gain * (freedom - 1) / np.maximum(squares - gain, _TINY))
+
+
+def _shuffles(days: int) -> np.ndarray:
+    """Orders of the days, as (days, shuffles). Runs of a week stay together, as spells do."""
+    rng = np.random.default_rng(0)
+    blocks = -(-days // _BLOCK_DAYS)
+    order = rng.random((_SHUFFLES, blocks)).argsort(axis=1)
+    places = (order[..., None] * _BLOCK_DAYS + np.arange(_BLOCK_DAYS)).reshape(_SHUFFLES, -1)
+    places = places[places < days].reshape(_SHUFFLES, days)
+    return np.ascontiguousarray(((places + rng.integers(days, size=(_SHUFFLES, 1))) % days).T)
