@@ -1,5 +1,5 @@
 """The ledger of loaded files and rows."""
 
-from shikomi.loading.ledger import load
+from shikomi.loading.ledger import forget, load
 
-__all__ = ["load"]
+__all__ = ["forget", "load"]

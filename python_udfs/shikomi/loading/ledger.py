@@ -1,84 +1,169 @@
-"""Brings the ledger up to date with the data folder, one transaction a file."""
+"""Brings the ledger up to date with the data folder.
 
+New bytes are first stored as `pending`, which counts for nothing. One last transaction then points
+the folder's names at them and drops what they replace. A load that is killed at any moment leaves
+the old state, and the next one picks up what was already read.
+"""
+
+import dataclasses
+import datetime as dt
 import hashlib
-from collections.abc import Iterator, Mapping
+import json
+import time
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
 
-from shikomi.errors import InputError
-from shikomi.reading.inputs import INPUTS
-from shikomi.sql import identifier, literal
+from shikomi import progress
+from shikomi.errors import InputError, suggestion
+from shikomi.loading import paths, schema
+from shikomi.loading.paths import Entry
+from shikomi.loading.schema import SCHEMA
+from shikomi.loading.writing import Record, Writer
+from shikomi.reading import folder
+from shikomi.reading.blocks import Options
+from shikomi.reading.files import Reading
+from shikomi.reading.folder import Folder, InputFile
 
-SCHEMA = "shikomi_ledger"
+# Raise it when the same bytes would be read differently, and the files still there are read again.
+READER_VERSION = 1
 
-
-def load(session: DuckDBPyConnection, values: Mapping[str, Any]) -> DuckDBPyRelation:
-    """Loads what is new in the data folder, and returns the ledger's files."""
-    connection = session.cursor()
-    _create(connection)
-    data_dir = Path(values["data_dir"] or "data")
-    for name, path in _files(data_dir):
-        _load_file(connection, name, path, path.relative_to(data_dir).as_posix())
-    has_sales = connection.sql(f"from {SCHEMA}.sales limit 1").fetchall()
-    if not has_sales and "sales" not in values["relation_inputs"]:
-        raise InputError(f"{data_dir} holds no sales. Add sales.csv, or files under sales/.")
-    return connection.sql(f"from {SCHEMA}.files").to_arrow_table()
-
-
-def _create(connection: DuckDBPyConnection) -> None:
-    connection.execute(f"create schema if not exists {SCHEMA}")
-    connection.execute(
-        f"create table if not exists {SCHEMA}.files (file_id integer, input varchar, "
-        "file varchar, sha256 varchar, rows_loaded bigint, loaded_at timestamp)"
-    )
-    for name, spec in INPUTS.items():
-        columns = ", ".join(f"{column} {kind}" for column, kind in spec.columns.items())
-        connection.execute(
-            f"create table if not exists {SCHEMA}.{name} (file_id integer, line bigint, {columns})"
-        )
+# File times are as coarse as two seconds, so a younger file may change again without showing it.
+_SETTLED_NANOSECONDS = 2_000_000_000
+_SHOWN_REFUSALS = 10
+_IGNORED = pa.schema({"file": pa.string(), "reason": pa.string()})
 
 
-def _files(data_dir: Path) -> Iterator[tuple[str, Path]]:
-    for name in INPUTS:
-        for path in sorted([*data_dir.glob(f"{name}.*"), *data_dir.glob(f"{name}/**/*.*")]):
-            yield name, path
+def load(session: DuckDBPyConnection, values: Mapping[str, Any]) -> pa.Table:
+    """Loads what is new in the data folder, and returns the files that were passed over.
+
+    Raises InputError if any file is refused. The others are loaded all the same.
+    """
+    data_dir = Path(values["data_dir"]) if values["data_dir"] else None
+    relations = values["relation_inputs"]
+    found = folder.scan(data_dir) if data_dir else Folder()
+    for file in found.files:
+        if file.input in relations:
+            found.ignored[file.name] = f"The var {file.input}_relation takes its place."
+    files = [file for file in found.files if file.input not in relations]
+    with session.cursor() as connection:
+        schema.create(connection)
+        refusals = _Refresh(connection, Options.of(values)).run(files, found.ignored)
+        has_sales = connection.sql(f"from {SCHEMA}.sales limit 1").fetchall()
+    if refusals:
+        more = len(refusals) - _SHOWN_REFUSALS
+        rest = [f"{more:,} more files were refused. shikomi check lists them."] if more > 0 else []
+        raise InputError("\n".join(refusals[:_SHOWN_REFUSALS] + rest))
+    if not has_sales and "sales" not in relations:
+        raise found.no_sales(data_dir)
+    return pa.table([list(found.ignored), list(found.ignored.values())], schema=_IGNORED)
 
 
-def _load_file(connection: DuckDBPyConnection, name: str, path: Path, file: str) -> None:
-    with path.open("rb") as stream:
-        digest = hashlib.file_digest(stream, "sha256").hexdigest()
-    known = f"from {SCHEMA}.files where input = ? and sha256 = ?"
-    if connection.execute(known, [name, digest]).fetchall():
-        return
-    source = (
-        f"read_parquet({literal(path)})"
-        if path.suffix == ".parquet"
-        else f"read_csv({literal(path)}, all_varchar = true, header = true)"
-    )
-    spec, given = INPUTS[name], connection.sql(f"from {source}").columns
-    for column in spec.required:
-        if column not in given:
-            raise InputError(f"{file} line 1: there is no column {column}. Add it.")
-    picked = [column for column in given if column in spec.columns]
-    if name == "items":
-        extra = [column for column in given if column not in spec.columns]
-        pairs = ", ".join(f"{literal(c)}: {identifier(c)}::text" for c in extra)
-        picked.append(f"map {{{pairs}}} as attributes")
-    connection.begin()
-    [(file_id,)] = connection.sql(
-        f"select coalesce(max(file_id), 0) + 1 from {SCHEMA}.files"
-    ).fetchall()
-    replaced = f"file_id in (select file_id from {SCHEMA}.files where file = ?)"
-    connection.execute(f"delete from {SCHEMA}.{name} where {replaced}", [file])
-    connection.execute(f"delete from {SCHEMA}.files where file = ?", [file])
-    [(rows,)] = connection.execute(
-        f"insert into {SCHEMA}.{name} by name select {file_id} as file_id, "
-        f"row_number() over () + 1 as line, {', '.join(picked)} from {source}"
-    ).fetchall()
-    connection.execute(
-        f"insert into {SCHEMA}.files values (?, ?, ?, ?, ?, now())",
-        [file_id, name, file, digest, rows],
-    )
-    connection.commit()
+def forget(connection: DuckDBPyConnection, name: str) -> list[Entry]:
+    """Withdraws a file, with its copies under other names. Returns the paths that were dropped.
+
+    `name` is the path from the data folder, a longer path that ends in it, or its unique end.
+    """
+    schema.create(connection)
+    entries, records = paths.stored(connection)
+    known = {entry.file for entry in entries}
+    longer = sorted((file for file in known if f"/{name}".endswith(f"/{file}")), key=len)
+    matches = longer[-1:] or sorted(file for file in known if file.endswith(f"/{name}"))
+    if len(matches) > 1:
+        raise InputError(f"{name} could be {' or '.join(matches[:5])}. Give its folder too.")
+    if not matches:
+        cure = suggestion(name, known) or " The table load_log lists the loaded files."
+        raise InputError(f"{name} is not among the loaded files.{cure}")
+    file_ids = {entry.file_id for entry in entries if entry.file == matches[0]}
+    kept = [entry for entry in entries if entry.file_id not in file_ids]
+    paths.save(connection, kept, records, fate="forgotten")
+    return [entry for entry in entries if entry.file_id in file_ids]
+
+
+class _Refresh:
+    def __init__(self, connection: DuckDBPyConnection, options: Options) -> None:
+        self._connection = connection
+        self._options = options
+        self._writer = Writer(connection)
+        self._before, self._records = paths.stored(connection)
+        self._seen = {entry.file: entry for entry in self._before if entry.is_present}
+        self._readings = {_identity(record): record for record in self._records.values()}
+        self._first_modified = {r["sha256"]: r["modified_at"] for r in self._records.values()}
+        [(self._last_id,)] = connection.sql(
+            f"select coalesce(max(file_id), 0) from {SCHEMA}.files"
+        ).fetchall()
+
+    def run(self, files: list[InputFile], ignored: Mapping[str, str]) -> list[str]:
+        """Returns the message of each refused file."""
+        found, refusals = {}, {}
+        # Oldest first, so that a later copy does not make its original newer.
+        files = sorted(files, key=lambda file: (_modified_at(file.path), file.name))
+        for file in progress.reported(files, "loading", len(files)):
+            try:
+                found[file.name] = self._entry(file)
+            except InputError as refusal:
+                refusals[file.name] = str(refusal)
+            except OSError as error:
+                refusals[file.name] = f"{file.name}: {error.strerror}. Make it readable."
+        self._writer.flush()
+        entries = paths.updated(self._before, found, {*refusals, *ignored}, self._records)
+        has_pending = any(record["status"] == "pending" for record in self._records.values())
+        if has_pending or set(entries) != set(self._before):
+            paths.save(self._connection, entries, self._records)
+        return [refusals[name] for name in sorted(refusals)]
+
+    def _entry(self, file: InputFile) -> Entry:
+        signature, seen = _signature(file.path), self._seen.get(file.name)
+        is_settled = time.time_ns() - file.path.stat().st_ctime_ns > _SETTLED_NANOSECONDS
+        if seen and seen.signature == signature:
+            digest = self._records[seen.file_id]["sha256"]
+        else:
+            with file.path.open("rb") as stream:
+                digest = hashlib.file_digest(stream, "sha256").hexdigest()
+        record: Record = {"input": file.input, "sha256": digest, "read_with": self._read_with(file)}
+        if _identity(record) not in self._readings:
+            self._read(file, record, signature)
+        file_id = self._readings[_identity(record)]["file_id"]
+        return Entry(file.name, file_id, signature if is_settled else None)
+
+    def _read(self, file: InputFile, record: Record, signature: str) -> None:
+        def check_unchanged() -> None:
+            if _signature(file.path) != signature:
+                raise InputError(
+                    f"{file.name} changed while it was read. Run again when it is whole. "
+                    "Nothing was loaded from this file."
+                )
+
+        self._last_id += 1
+        record |= {"file_id": self._last_id, "file": file.name, "status": "pending"}
+        record["modified_at"] = self._first_modified.get(record["sha256"], _modified_at(file.path))
+        self._writer.add(record, Reading(file, self._options), check_unchanged)
+        self._records[self._last_id] = self._readings[_identity(record)] = record
+
+    def _read_with(self, file: InputFile) -> str:
+        given = dataclasses.asdict(self._options) | {
+            "column_names": self._options.column_names.get(file.input),
+            "folders": file.folder_values,
+            "version": READER_VERSION,
+        }
+        # Unset settings are left out, so that a release which adds one reads nothing again.
+        used = {name: value for name, value in given.items() if value not in (None, {})}
+        return json.dumps(used, sort_keys=True, default=str, ensure_ascii=False)
+
+
+def _identity(record: Record) -> tuple[str, str, str]:
+    return record["input"], record["sha256"], record["read_with"]
+
+
+def _signature(path: Path) -> str:
+    """The change time cannot be set back, unlike the modification time."""
+    stat = path.stat()
+    return f"{stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns} {stat.st_ino}"
+
+
+def _modified_at(path: Path) -> dt.datetime:
+    seconds = path.stat().st_mtime if path.exists() else 0
+    return dt.datetime.fromtimestamp(seconds, dt.UTC).replace(tzinfo=None)

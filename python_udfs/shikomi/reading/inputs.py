@@ -1,10 +1,34 @@
-"""The inputs: their columns, types and which are required."""
+"""The inputs: their columns, types, ranges and which are required."""
 
 from dataclasses import dataclass
 
 TEXT, DATE, TIMESTAMP, TIME, NUMBER = "varchar", "date", "timestamp", "time", "double"
 # Sums of decimals are exact, so totals do not depend on the order of the rows.
 DECIMAL = "decimal(18, 6)"
+ATTRIBUTES = "map(varchar, varchar)"
+
+# Inclusive. Other numbers need only fit a DECIMAL.
+LARGEST = 1e11
+RANGES = {
+    "latitude": (-90, 90),
+    "longitude": (-180, 180),
+    "discount_rate": (-1, 1),
+    "price": (0, LARGEST),
+    "cost": (0, LARGEST),
+    "batch_size": (1e-6, LARGEST),
+    "store_count": (0, LARGEST),
+    "temperature": (-90, 60),
+    "temperature_mean": (-90, 60),
+    "temperature_max": (-90, 60),
+    "precipitation": (0, 999),
+    "humidity": (0, 105),
+    "cloud_cover": (0, 100),
+    "solar_radiation": (0, 50),
+    "wind_speed": (0, 150),
+    "snowfall": (0, 999),
+    "population": (0, LARGEST),
+    "ratio": (0.001, 999),
+}
 
 
 @dataclass(frozen=True)
@@ -13,6 +37,25 @@ class Input:
 
     columns: dict[str, str]
     required: tuple[str, ...]
+    # Columns that a file may have besides, from which the reader works out the input's own.
+    helpers: tuple[str, ...] = ()
+
+    @property
+    def stamp(self) -> str | None:
+        """The column that says when a row happened."""
+        return next((c for c in self.required if self.columns[c] in (DATE, TIMESTAMP)), None)
+
+    @property
+    def is_timed(self) -> bool:
+        """Whether rows carry `has_time`, which tells midnight from a bare date."""
+        return self.stamp is not None and self.columns[self.stamp] == TIMESTAMP
+
+    @property
+    def readable(self) -> list[str]:
+        """Every column that a header can stand for."""
+        parts = ["year", "month", "day"] if self.stamp else []
+        parts += ["time", "trading_day"] if self.is_timed else []
+        return [*(c for c in self.columns if c != "attributes"), *self.helpers, *parts]
 
 
 INPUTS = {
@@ -27,6 +70,7 @@ INPUTS = {
             "discount_rate": NUMBER,
         },
         ("item_id", "sold_at", "quantity"),
+        ("unit_price", "register_id"),
     ),
     "stores": Input(
         {
@@ -51,7 +95,7 @@ INPUTS = {
             "batch_size": NUMBER,
             "launched_on": DATE,
             "store_count": NUMBER,
-            "attributes": "map(varchar, varchar)",
+            "attributes": ATTRIBUTES,
         },
         ("item_id",),
     ),

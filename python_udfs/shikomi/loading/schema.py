@@ -1,0 +1,62 @@
+"""The ledger's tables. They are stored format 1: a later release may add tables and columns, and
+must go on reading these.
+
+The ledger holds what files said and nothing that is worked out from it. Overlaps, trading days and
+hashes belong to models, which can be rebuilt.
+"""
+
+from duckdb import DuckDBPyConnection
+
+from shikomi.reading.inputs import INPUTS
+
+SCHEMA = "shikomi_ledger"
+
+TABLES = {
+    # One row per reading of some bytes. Rows stay for good, so a file_id is never used twice.
+    "files": {
+        "file_id": "integer",
+        "input": "varchar",
+        "file": "varchar",
+        "sha256": "varchar",
+        # JSON: the reader's version and settings.
+        "read_with": "varchar",
+        # pending, then loaded, then replaced or forgotten. Only the rows of `loaded` count.
+        "status": "varchar",
+        # Both in UTC. Of two files, the newer is the one modified later.
+        "modified_at": "timestamp",
+        "loaded_at": "timestamp",
+        "rows_loaded": "bigint",
+        "rows_rejected": "bigint",
+        "rows_skipped": "bigint",
+        "first_date": "date",
+        "last_date": "date",
+        # JSON: format, encoding, delimiter, columns, unused headers and notes.
+        "details": "varchar",
+    },
+    # The names under which loaded files stand, or last stood, in the data folder.
+    "paths": {
+        "file": "varchar",
+        "file_id": "integer",
+        # Size, times and inode. While they stay the same, the file is not hashed again.
+        "signature": "varchar",
+        "is_present": "boolean",
+        # The file that stood under this name before.
+        "replaced_file_id": "integer",
+    },
+    "rejected": {"file_id": "integer", "line": "bigint", "reason": "varchar", "text": "varchar"},
+    **{
+        name: {"file_id": "integer", "line": "bigint"}
+        | spec.columns
+        | ({"has_time": "boolean"} if spec.is_timed else {})
+        for name, spec in INPUTS.items()
+    },
+}
+
+
+def create(connection: DuckDBPyConnection) -> None:
+    """Creates the tables that are not there yet."""
+    statements = [f"create schema if not exists {SCHEMA}"]
+    for name, columns in TABLES.items():
+        listed = ", ".join(f"{column} {kind}" for column, kind in columns.items())
+        statements.append(f"create table if not exists {SCHEMA}.{name} ({listed})")
+    connection.execute(f"begin; {'; '.join(statements)}; commit")

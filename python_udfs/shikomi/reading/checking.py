@@ -1,0 +1,39 @@
+"""Says how a file would be read, without loading it."""
+
+import pyarrow.compute as pc
+
+from shikomi.reading.blocks import Options
+from shikomi.reading.files import Reading
+from shikomi.reading.folder import InputFile
+
+_SUMMED = ("quantity", "amount", "population")
+_SHOWN_ROWS = 5
+
+
+def describe(file: InputFile, options: Options) -> tuple[int, str]:
+    """The number of good rows, and some lines on the file. Raises InputError if it is refused."""
+    reading = Reading(file, options)
+    totals: dict[str, float] = {}
+    first_row = ""
+    for table in reading.tables():
+        for name in (name for name in _SUMMED if name in table.column_names):
+            totals[name] = totals.get(name, 0) + (pc.sum(table[name]).as_py() or 0)
+        if len(table) and not first_row:
+            [row] = table.slice(0, 1).to_pylist()
+            shown = (name for name in row if name not in ("line", "has_time"))
+            first_row = ", ".join(f"{name} {row[name]}" for name in shown if row[name] is not None)
+    summary = f"{file.name}: {reading.rows_loaded:,} rows of {file.input}"
+    if reading.first_date:
+        summary += f", {reading.first_date} to {reading.last_date}"
+    facts = [
+        ("read as", ", ".join(f"{name} {value}" for name, value in reading.form.items())),
+        ("columns", ", ".join(c if c == h else f'{c} from "{h}"' for c, h in reading.columns.items())),
+        ("not used", ", ".join(reading.unused_headers)),
+        ("first row", first_row),
+        ("totals", ", ".join(f"{name} {round(total, 4):,.15g}" for name, total in totals.items())),
+        *(("note", note) for note in reading.notes),
+        ("rejected", f"{len(reading.rejected):,} rows" if reading.rejected else ""),
+        *((f"line {row.line}", row.reason) for row in sorted(reading.rejected)[:_SHOWN_ROWS]),
+    ]
+    lines = [f"  {label + ':':<11}{text}" for label, text in facts if text]
+    return reading.rows_loaded, "\n".join([summary, *lines])

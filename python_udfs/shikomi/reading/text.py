@@ -1,0 +1,133 @@
+"""Streams a text file as UTF-8 in whole lines, whatever its encoding and compression."""
+
+import codecs
+import gzip
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from shikomi.reading.blocks import Refusal
+
+CHUNK_BYTES = 8 << 20
+MAX_LINE_BYTES = 1 << 20
+# Real exports shrink 5 to 30 times.
+MAX_PACKING = 500
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Western text read as CP932 gives lone kanji inside lower-case words.
+_JAPANESE = re.compile(r"(?<![a-z])[\u3000-\u9fff\uff01-\uff5e\uffe5]|[\uff66-\uff9f]{2,}")
+
+
+def unpacked(path: Path) -> Iterator[bytes]:
+    """The file's bytes in chunks, gunzipped if need be."""
+    with path.open("rb") as packed:
+        stream = gzip.GzipFile(fileobj=packed) if packed.peek(2)[:2] == b"\x1f\x8b" else packed
+        while chunk := stream.read(CHUNK_BYTES):
+            if stream.tell() > max(64 << 20, MAX_PACKING * packed.tell()):
+                raise Refusal(
+                    f"it unpacks to more than {MAX_PACKING} times its size, which no export does. "
+                    "If it is real, unpack it first."
+                )
+            yield chunk
+
+
+class Text:
+    """A text file. `form` gets its encoding once a byte outside ASCII has shown it."""
+
+    def __init__(self, path: Path, code_page: str | None, form: dict[str, str]) -> None:
+        self._path = path
+        self._code_page = code_page
+        self._form = form
+
+    def chunks(self) -> Iterator[tuple[int, bytes]]:
+        """Runs of lines, each with the number of its first. Undecodable bytes become U+FFFD."""
+        line, rest = 1, b""
+        for chunk in self._narrow():
+            # A CR at the end may be half of a CRLF.
+            data = rest + chunk
+            end = max(data.rfind(b"\n"), data.rfind(b"\r", 0, -1)) + 1
+            whole, rest = _with_plain_ends(data[:end]), data[end:]
+            _check_length(whole + rest, line)
+            if whole:
+                yield line, self._as_utf8(whole, line)
+                line += whole.count(b"\n")
+        if rest := _with_plain_ends(rest).rstrip(b"\x1a"):
+            yield line, self._as_utf8(rest, line)
+
+    def _narrow(self) -> Iterator[bytes]:
+        """Chunks in which a line ends with its ASCII byte."""
+        decoder = None
+        for number, chunk in enumerate(unpacked(self._path)):
+            if number == 0 and (encoding := _unicode_form(chunk)):
+                self._form["encoding"] = encoding
+                decoder = codecs.getincrementaldecoder(encoding)("replace")
+            yield decoder.decode(chunk).encode() if decoder else chunk
+
+    def _as_utf8(self, data: bytes, line: int) -> bytes:
+        if data.isascii():
+            return data
+        if self._form["encoding"] == "ascii":
+            self._form["encoding"] = _detect(data, self._code_page, line)
+        encoding = self._form["encoding"]
+        return data.decode("utf-8" if encoding.startswith("utf") else encoding, "replace").encode()
+
+
+def _with_plain_ends(data: bytes) -> bytes:
+    if b"\r" not in data:
+        return data
+    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _check_length(data: bytes, line: int) -> None:
+    start = 0
+    while len(data) - start > MAX_LINE_BYTES:
+        end = data.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)
+        if end < 0:
+            raise Refusal(
+                f"the line is longer than the limit of {MAX_LINE_BYTES >> 20} MB. "
+                "Export a table with one row a line.",
+                line + data.count(b"\n", 0, start),
+            )
+        start = end + 1
+
+
+def _unicode_form(start: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[:4096:2].count(0), start[1:4096:2].count(0)
+    if max(even, odd) * 20 > len(start[:4096]):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _detect(data: bytes, code_page: str | None, line: int) -> str:
+    first = re.search(rb"[\x80-\xff]", data)
+    assert first is not None
+    sample = data[first.start() - min(first.start(), 1) :][: 1 << 18]
+    text = sample.decode("utf-8", "replace")
+    if text.count("\ufffd") <= _foreign(text) / 4:
+        return "utf-8"
+    if code_page:
+        return code_page
+    text = sample.decode("cp932", "replace")
+    is_whole = len(re.findall("[\ufffd\ue000-\uf8ff]", text)) <= _foreign(text) / 50
+    if is_whole and len("".join(_JAPANESE.findall(text))) >= _foreign(text) * 0.6:
+        return "cp932"
+    if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", sample):
+        return "cp1252"
+    raise Refusal(
+        "the text is not UTF-8, UTF-16, CP932 or Windows-1252. "
+        "Name its code page in shikomi.yml, as in encoding: euc_jp.",
+        line + data.count(b"\n", 0, first.start()),
+    )
+
+
+def _foreign(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))
