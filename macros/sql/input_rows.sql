@@ -1,15 +1,83 @@
-{#- The rows of an input, with the ledger's columns: from files, or from the relation that the var
-    `<name>_relation` points at, whose missing columns are null. -#}
-{% macro input_rows(name) -%}
+{#- The rows of an input in the ledger's columns, with `file` and `recency`, which is higher for a
+    newer file. They come from files, or from the relation that the var `<name>_relation` points at.
+
+    The reader has checked the rows of files. A relation's are checked here, against `required`
+    and `rules`, and the columns it lacks are null. `stamp` is the column that `has_time` is about.
+-#}
+{% macro input_rows(name, required=[], rules=[], stamp=none) -%}
     {%- set _ = ref('ledger') -%}
     {%- set own = var(name ~ '_relation', '') -%}
+    {#- Every var is 'item' to the linter. -#}
     {%- if own and own != 'item' -%}
+        {{ relation_rows(name, own, required, rules, stamp) }}
+    {%- else -%}
         (
+            select given.*, files.file, files.recency
+            from {{ source('ledger', name) }} as given
+            inner join ({{ loaded_files() }}) as files on given.file_id = files.file_id
+        )
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro relation_rows(name, own, required, rules, stamp) -%}
+    (
+        with given as not materialized (
             select * from {{ source('ledger', name) }} where false
             union all by name
-            select *, 0 as file_id, 0 as line from {{ own }}
+            select
+                columns(c -> lower(c) not in ('file', 'recency', 'attributes'))
+                {%- if name == 'items' %},
+                to_json(own)::map(varchar, varchar) as attributes
+                {%- endif %}
+            from {{ own }} as own
         )
-    {%- else -%}
-        {{ source('ledger', name) }}
-    {%- endif -%}
+
+        select
+            * replace (
+                0 as file_id,
+                null::bigint as line
+                {%- if stamp %},
+                coalesce(store_id::varchar, '') in (
+                    select coalesce(store_id::varchar, '') from given
+                    where {{ stamp }}::timestamp::time <> time '00:00'
+                ) as has_time
+                {%- endif %}
+            ),
+            '{{ name }}_relation' as file,
+            0::bigint as recency
+        from given
+        where case
+            {%- for column in required %}
+            when {{ column }} is null
+                then error('{{ name }}_relation has a row without {{ column }}. Leave it out.')
+            {%- endfor %}
+            {%- for rule in rules %}
+            when not ({{ rule }})
+                then error({{ sql_text(name ~ '_relation has a row that breaks the rule: ' ~ rule) }})
+            {%- endfor %}
+            when false then false
+            else true
+        end
+    )
+{%- endmacro %}
+
+
+{#- The files whose rows count. Of two, the newer was modified later, or else has the later name. -#}
+{% macro loaded_files() -%}
+    select *, row_number() over (order by modified_at, file, sha256) as recency
+    from {{ source('ledger', 'files') }}
+    where status = 'loaded'
+{%- endmacro %}
+
+
+{#- A row's store: its own, or the only one. -#}
+{% macro store_or_default(column='store_id') -%}
+    coalesce({{ column }}::varchar, (select sole.store_id from {{ ref('default_store') }} as sole))
+{%- endmacro %}
+
+
+{#- An aggregate: the column's value in the newest row that has one. -#}
+{% macro newest(column) -%}
+    arg_max({{ column }}, (recency, line)) filter (where {{ column }} is not null)
 {%- endmacro %}

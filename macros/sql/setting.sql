@@ -4,10 +4,16 @@
 {%- endmacro %}
 
 
-{#- The trading day of a timestamp. A bare date is stored as midnight and keeps its day. -#}
-{% macro trading_date(stamp) -%}
+{#- How long after midnight the trading day starts, as an interval. -#}
+{% macro day_start() -%}
+    ({{ setting('day_starts_at') }}::varchar)::interval
+{%- endmacro %}
+
+
+{#- The trading day of a timestamp. A bare date, whose `has_time` is false, keeps its day. -#}
+{% macro trading_date(stamp, has_time='true') -%}
     (case
-        when {{ stamp }}::time = time '00:00' then {{ stamp }}
-        else {{ stamp }} - ({{ setting('day_starts_at') }}::varchar)::interval
+        when {{ has_time }} then {{ stamp }} - {{ day_start() }}
+        else {{ stamp }}
     end)::date
 {%- endmacro %}

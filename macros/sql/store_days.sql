@@ -23,3 +23,13 @@
         )
     {%- endif -%}
 {%- endmacro %}
+
+
+{#- When a store closes on a trading day. A closes_at of 02:00 lies on the next calendar day. -#}
+{% macro closing_time(date, stores) -%}
+    ({{ date }} + {{ stores }}.closes_at + if(
+        {{ stores }}.closes_at <= greatest({{ stores }}.opens_at, {{ setting('day_starts_at') }}),
+        interval 1 day,
+        interval 0 day
+    ))
+{%- endmacro %}

@@ -1,9 +1,22 @@
 sources:
   - name: ledger
     schema: shikomi_ledger
-    description: Every loaded row. The `ledger` model writes it, and no dbt command drops it.
+    description: >-
+      Every loaded row, typed, with its file_id and line. The `ledger` model writes it, and no dbt
+      command drops it.
     tables:
       - name: files
+        description: One row per reading of a file. Only the rows of those with status loaded count.
+        config:
+          loaded_at_field: loaded_at
+          freshness:
+            warn_after: {count: 36, period: hour}
+            error_after: {count: 7, period: day}
+            filter: input = 'sales' and status = 'loaded'
+      - name: paths
+        description: The names under which loaded files stand, or last stood, in the data folder.
+      - name: rejected
+        description: One row per line that could not be read.
       - name: sales
       - name: stores
       - name: items

@@ -1,7 +1,9 @@
-select
+select distinct
     store_id::varchar as store_id,
     item_id::varchar as item_id,
     date::date as date,
     kind::varchar as kind,
     name::varchar as name
-from {{ input_rows('calendar') }}
+from {{ input_rows(
+    'calendar', ['date', 'kind'], ["kind in ('closed', 'holiday', 'promotion', 'event')"]
+) }}

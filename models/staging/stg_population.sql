@@ -4,5 +4,18 @@ select
     longitude::double as longitude,
     observed_at::timestamp as observed_at,
     population::decimal(18, 6) as population,
-    age_group::varchar as age_group
-from {{ input_rows('population') }}
+    age_group::varchar as age_group,
+    file,
+    line
+from {{ input_rows(
+    'population',
+    ['observed_at', 'population'],
+    [
+        'population::double >= 0',
+        'abs(latitude::double) <= 90',
+        'mesh_code is not null or (latitude is not null and longitude is not null)',
+    ],
+) }}
+qualify
+    recency
+    = max(recency) over (partition by mesh_code, latitude, longitude, observed_at, age_group)

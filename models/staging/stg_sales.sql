@@ -1,10 +1,22 @@
-select
-    coalesce(store_id::varchar, 'store') as store_id,
-    item_id::varchar as item_id,
-    sold_at::timestamp as sold_at,
-    quantity::decimal(18, 6) as quantity,
-    amount::decimal(18, 6) as amount,
-    receipt_id::varchar as receipt_id,
-    discount_rate::double as discount_rate,
-    {{ trading_date('sold_at') }} as date
-from {{ input_rows('sales') }}
+with
+
+lines as (
+    select * replace ({{ store_or_default() }} as store_id) from {{ ref('sales_lines') }}
+),
+
+repeated_parts as (
+    select file_id, store_id, date from {{ ref('sales_overlaps') }}
+    where is_repeated
+),
+
+repeated_lines as (select file_id, unnest(repeated_lines) as line from {{ ref('sales_overlaps') }})
+
+select lines.* exclude (file_id)
+from lines
+anti join repeated_parts
+    on
+        lines.file_id = repeated_parts.file_id
+        and lines.store_id = repeated_parts.store_id
+        and lines.date = repeated_parts.date
+anti join repeated_lines
+    on lines.file_id = repeated_lines.file_id and lines.line = repeated_lines.line

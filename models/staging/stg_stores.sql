@@ -1,11 +1,21 @@
+with
+
+given as (
+    select *
+    from {{ input_rows(
+        'stores', ['store_id'], ['abs(latitude::double) <= 90', 'abs(longitude::double) <= 180']
+    ) }}
+)
+
 select
     store_id::varchar as store_id,
-    name::varchar as name,
-    latitude::double as latitude,
-    longitude::double as longitude,
-    country::varchar as country,
-    subdivision::varchar as subdivision,
-    opens_at::time as opens_at,
-    closes_at::time as closes_at
-from {{ input_rows('stores') }}
-qualify row_number() over (partition by store_id order by file_id desc, line desc) = 1
+    ({{ newest('name') }})::varchar as name,
+    ({{ newest('latitude') }})::double as latitude,
+    ({{ newest('longitude') }})::double as longitude,
+    ({{ newest('country') }})::varchar as country,
+    ({{ newest('subdivision') }})::varchar as subdivision,
+    -- On the clock, 24:00 is 00:00 and 26:00 is 02:00.
+    time '00:00' + ({{ newest('opens_at') }})::varchar::interval as opens_at,
+    time '00:00' + ({{ newest('closes_at') }})::varchar::interval as closes_at
+from given
+group by store_id

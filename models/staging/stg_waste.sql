@@ -1,6 +1,16 @@
-select
-    coalesce(store_id::varchar, 'store') as store_id,
-    item_id::varchar as item_id,
-    date::date as date,
-    quantity::decimal(18, 6) as quantity
-from {{ input_rows('waste') }}
+with
+
+discards as (
+    select
+        {{ store_or_default() }} as store_id,
+        item_id::varchar as item_id,
+        date::date as date,
+        quantity::decimal(18, 6) as quantity,
+        file,
+        line,
+        recency
+    from {{ input_rows('waste', ['item_id', 'date', 'quantity'], ['quantity::double >= 0']) }}
+)
+
+select * exclude (recency) from discards
+qualify recency = max(recency) over (partition by store_id, item_id, date)

@@ -1,14 +1,18 @@
+{%- set columns = {
+    'temperature_mean': 'double', 'temperature_max': 'double', 'precipitation': 'double',
+    'humidity': 'double', 'solar_radiation': 'double', 'wind_speed': 'double',
+    'wind_direction': 'varchar', 'snowfall': 'double', 'condition': 'varchar'
+} -%}
+
 select
     store_id::varchar as store_id,
     date::date as date,
-    temperature_mean::double as temperature_mean,
-    temperature_max::double as temperature_max,
-    precipitation::double as precipitation,
-    humidity::double as humidity,
-    solar_radiation::double as solar_radiation,
-    wind_speed::double as wind_speed,
-    wind_direction::varchar as wind_direction,
-    snowfall::double as snowfall,
-    condition::varchar as condition
-from {{ input_rows('weather_daily') }}
-qualify row_number() over (partition by store_id, date order by file_id desc, line desc) = 1
+    {%- for name, kind in columns.items() %}
+    ({{ newest(name) }})::{{ kind }} as {{ name }}{{ ',' if not loop.last }}
+    {%- endfor %}
+from {{ input_rows(
+    'weather_daily',
+    ['date'],
+    ['temperature_mean::double between -90 and 60', 'precipitation::double >= 0'],
+) }}
+group by all

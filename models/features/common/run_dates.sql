@@ -1,15 +1,38 @@
 with
 
-days as (select * from {{ ref('store_days') }}),
+days as (
+    select * from {{ ref('store_days') }}
+    where is_trading
+),
+
+last_days as (
+    select *, max(last_sold_at) over () as newest_sold_at
+    from {{ ref('last_store_days') }}
+    qualify date = max(date) over ()
+),
+
+-- One store that stopped early does not hold back the chain. An export made during the day cuts
+-- most stores short, or at least those that stay open longer than anything in it.
+last_day as (
+    select
+        max(date) as date,
+        avg(is_part_loaded::int) > 0.5
+        or avg(coalesce(expected_until > newest_sold_at, false)::int) >= 0.25 as is_part_loaded
+    from last_days
+),
 
 span as (
     select
-        min(date) as first_date,
-        coalesce({{ setting('as_of') }}, max(date)) as as_of,
-        max(date) as last_date,
-        max(last_sold_at) as last_sold_at
+        min(days.date) as first_date,
+        coalesce(
+            {{ setting('as_of') }},
+            max(days.date) filter (where days.date < last_day.date or not last_day.is_part_loaded),
+            max(days.date)
+        ) as as_of,
+        max(days.date) as last_date,
+        max(days.last_sold_at) as last_sold_at
     from days
-    where is_trading
+    cross join last_day
 )
 
 select *, as_of + {{ setting('horizon_days') }} as horizon_end from span

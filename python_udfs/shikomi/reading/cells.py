@@ -56,7 +56,9 @@ def by_value(
     if not is_odd.any():
         return Column(distinct.cast(kind).take(encoded.indices), np.zeros(len(cells), bool))
     mask, read_values = pa.array(is_odd), []
-    for position, cell in zip(np.flatnonzero(is_odd), distinct.filter(mask).to_pylist(), strict=True):
+    for position, cell in zip(
+        np.flatnonzero(is_odd), distinct.filter(mask).to_pylist(), strict=True
+    ):
         try:
             read_values.append(read(cell))
         except ValueError:

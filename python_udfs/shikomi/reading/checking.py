@@ -27,7 +27,10 @@ def describe(file: InputFile, options: Options) -> tuple[int, str]:
         summary += f", {reading.first_date} to {reading.last_date}"
     facts = [
         ("read as", ", ".join(f"{name} {value}" for name, value in reading.form.items())),
-        ("columns", ", ".join(c if c == h else f'{c} from "{h}"' for c, h in reading.columns.items())),
+        (
+            "columns",
+            ", ".join(c if c == h else f'{c} from "{h}"' for c, h in reading.columns.items()),
+        ),
         ("not used", ", ".join(reading.unused_headers)),
         ("first row", first_row),
         ("totals", ", ".join(f"{name} {round(total, 4):,.15g}" for name, total in totals.items())),

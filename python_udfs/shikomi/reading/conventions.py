@@ -69,7 +69,9 @@ class Conventions:
         for cell, (column, line) in places.items():
             readings = {dates.days(cell)[order] for order in orders}
             if len(readings) > 1:
-                shown = " or ".join(f"{d.day} {d:%B %Y}" for d in map(dates.as_date, sorted(readings)))
+                shown = " or ".join(
+                    f"{d.day} {d:%B %Y}" for d in map(dates.as_date, sorted(readings))
+                )
                 raise Refusal(
                     f'{column} "{cell}" could be {shown}, and no other row settles it. '
                     f"Set date_order: {' or '.join(orders)} in shikomi.yml.",

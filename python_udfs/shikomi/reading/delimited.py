@@ -70,7 +70,9 @@ def _regular(chunk: bytes, line: int, mark: str, width: int) -> Block | None:
     try:
         table = pyarrow.csv.read_csv(
             pa.BufferReader(chunk),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=len(chunk) + 1),
+            pyarrow.csv.ReadOptions(
+                column_names=names, use_threads=False, block_size=len(chunk) + 1
+            ),
             pyarrow.csv.ParseOptions(delimiter=mark, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(
                 column_types=dict.fromkeys(names, pa.string()), check_utf8=False
@@ -84,7 +86,9 @@ def _regular(chunk: bytes, line: int, mark: str, width: int) -> Block | None:
     return Block(cells, np.arange(line, line + len(table)))
 
 
-def _irregular(chunk: bytes, line: int, mark: str, width: int, is_last: bool) -> tuple[Block, bytes]:
+def _irregular(
+    chunk: bytes, line: int, mark: str, width: int, is_last: bool
+) -> tuple[Block, bytes]:
     """The block, and the lines of a last row that may go on in the next chunk."""
     lines = [text.decode() for text in chunk.splitlines(keepends=True)]
     rows, numbers, broken, held = [], [], [], ""

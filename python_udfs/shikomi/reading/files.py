@@ -26,7 +26,9 @@ _TOTAL = (
     r"(?i)^[【\[<*\s]*((grand |sub[- ]?|daily |day |store )?totals?|summe|gesamt|"
     r".*[合小総][ 　]?計|(日|月|累|店舗|部門)?計)[】\]>*:：\s]*$"
 )
-_TOTAL_WORD = re.compile(r"\b((sub)?totals?|sum|summe|gesamt|average)\b|[合小総累日月]\s?計|^計$|平均")
+_TOTAL_WORD = re.compile(
+    r"\b((sub)?totals?|sum|summe|gesamt|average)\b|[合小総累日月]\s?計|^計$|平均"
+)
 _MAX_FOOTER_ROWS = 5
 _SHOWN_CHARACTERS = 500
 
@@ -151,7 +153,9 @@ class Reading:
             if not filled or (key(row[0]) == header[0] and [key(c) for c in row] == header):
                 self.rows_skipped += 1
                 continue
-            faults = [(name, _shown(rows, name, at), w) for mask, name, w in rows.faults if mask[at]]
+            faults = [
+                (name, _shown(rows, name, at), w) for mask, name, w in rows.faults if mask[at]
+            ]
             # An item may have "total" in its name, but then its row has a date and a quantity.
             if any(map(_has_total_word, filled)) and any(
                 not cell or _has_total_word(cell) for _, cell, _ in faults

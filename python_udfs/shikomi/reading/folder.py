@@ -13,7 +13,8 @@ from shikomi.reading.inputs import INPUTS
 _EXTENSION = re.compile(r"\.(csv|tsv|txt|parquet|xlsx|xlsm|xls)(\.gz)?$", re.IGNORECASE)
 # Hidden files, Office's locks, Spark's marks, and what belongs in a data folder without being data.
 _UNREMARKABLE = re.compile(
-    r"\..*|~\$.*|_SUCCESS|__MACOSX|thumbs\.db|desktop\.ini|shikomi\.yml|readme(\..*)?", re.IGNORECASE
+    r"\..*|~\$.*|_SUCCESS|__MACOSX|thumbs\.db|desktop\.ini|shikomi\.yml|readme(\..*)?",
+    re.IGNORECASE,
 )
 
 

@@ -85,7 +85,9 @@ def _tidy(quality: Mapping[str, int], column: str, cells: pa.Array, block: Block
     values = [_value(column, cell.strip()) for cell in cells.to_pylist()]
     if column in quality:
         flags = block.cells[quality[column]].to_pylist()
-        values = [v if f.strip() in _GOOD_QUALITY else "" for v, f in zip(values, flags, strict=True)]
+        values = [
+            v if f.strip() in _GOOD_QUALITY else "" for v, f in zip(values, flags, strict=True)
+        ]
     return pa.array(values, pa.string())
 
 

@@ -84,7 +84,9 @@ class Converter:
         given = self._sheet.layout.columns(block)
         if "year" in given and self._spec.stamp not in given:
             parts = [as_text(given[part]) for part in ("year", "month", "day")]
-            given[str(self._spec.stamp)] = pc.utf8_trim(pc.binary_join_element_wise(*parts, "/"), "/")
+            given[str(self._spec.stamp)] = pc.utf8_trim(
+                pc.binary_join_element_wise(*parts, "/"), "/"
+            )
         return given
 
     def _read_number(self, rows: Rows, name: str) -> None:

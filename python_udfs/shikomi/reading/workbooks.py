@@ -34,7 +34,9 @@ def sheets(data: bytes, finder: Finder) -> list[Sheet]:
     notes = found[0].layout.notes
     if len(found) > 1:
         notes.append(f"The sheets {', '.join(str(sheet.name) for sheet in found)} were added up.")
-    notes += [f"Sheet {sheet.name} is a copy or lacks columns, and was not read." for sheet in passed_over]
+    notes += [
+        f"Sheet {sheet.name} is a copy or lacks columns, and was not read." for sheet in passed_over
+    ]
     return found
 
 

@@ -1,0 +1,27 @@
+models:
+  - name: ledger
+    description: >-
+      Loads what is new in the data folder into the ledger. Its own table has one row per file that
+      was passed over, with the reason.
+  - name: sales_lines
+    description: Every loaded line of sales with its trading day, overlaps between files included.
+  - name: sales_file_days
+    description: >-
+      Totals and a hash of the lines. One row per file, store and trading day. Only new files are
+      read for it.
+  - name: default_store
+    description: >-
+      One row, with the store of rows that name none: the only store of the sales, else the only
+      one in `stores`, else "store".
+  - name: sales_parts
+    description: >-
+      `sales_file_days` with blank stores filled in, and with `files_hash`, which changes when the
+      files that hold the store-day do.
+  - name: sales_overlaps
+    description: >-
+      What counts of each file, on store-days that stand in several. One row per file, store and
+      day. Either the whole part `is_repeated`, or its totals are those without `repeated_lines`.
+  - name: loaded_store_days
+    description: >-
+      One row per store and day with sales up to the as_of setting. A day `is_stray` if it lies far
+      from all other trade.
