@@ -8,7 +8,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.adapters.duckdb.utils import TargetConfig
 from duckdb import DuckDBPyConnection
 
-from shikomi import warehouse
+from shikomi import udfs, warehouse
 
 
 class Plugin(BasePlugin):
@@ -21,6 +21,7 @@ class Plugin(BasePlugin):
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self._connection = conn
         warehouse.check_format(conn)
+        udfs.register(conn)
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
         # Tells the hooks that they can publish. A project without the plugin keeps its own tables.

@@ -1,0 +1,11 @@
+with
+
+days as (select * from {{ ref('store_days') }})
+
+select
+    store_id,
+    date_trunc('month', date)::date as date,
+    count(*) filter (where is_trading) as days,
+    hash(sum(hash(date, fingerprint))) as fingerprint
+from days
+group by all

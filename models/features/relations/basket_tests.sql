@@ -1,0 +1,103 @@
+with
+
+counts as (select * from {{ ref('basket_counts') }}),
+
+months as (select * from {{ ref('basket_months') }}),
+
+month_totals as (
+    select counts.store_id, counts.date, counts.receipts, months.days
+    from counts
+    inner join months on counts.store_id = months.store_id and counts.date = months.date
+    where counts.item_id is null and counts.receipts > 0
+),
+
+item_months as (select * from counts where item_id = other_item_id),
+
+store_totals as (
+    select store_id, sum(receipts) as receipts from month_totals group by store_id
+),
+
+item_totals as (
+    select
+        store_id,
+        item_id,
+        sum(receipts) as receipts,
+        sum(quantity)::double / sum(receipts) as units_per_receipt,
+        count(*) over (partition by store_id) as store_items
+    from item_months
+    group by store_id, item_id
+),
+
+pairs as (
+    select store_id, item_id, other_item_id, sum(receipts) as receipts
+    from counts
+    where item_id < other_item_id
+    group by all
+),
+
+-- Chance is worked out month by month: two summer items are not a pair for sharing a season.
+by_chance as (
+    select
+        pairs.*,
+        sum((own.receipts * other.receipts / month_totals.receipts)::decimal(28, 12))::double
+            as expected,
+        sum(month_totals.days) as days
+    from pairs
+    inner join item_months as own on pairs.store_id = own.store_id and pairs.item_id = own.item_id
+    inner join item_months as other
+        on
+            pairs.store_id = other.store_id
+            and pairs.other_item_id = other.item_id
+            and own.date = other.date
+    inner join month_totals on own.store_id = month_totals.store_id and own.date = month_totals.date
+    group by all
+),
+
+-- The signed root of the Poisson deviance, with half a receipt taken off for continuity.
+scores as (
+    select
+        *,
+        receipts - 0.5 as seen,
+        sign(seen - expected) * sqrt(greatest(2 * (seen * ln(seen / expected) - seen + expected), 0))
+            as z
+    from by_chance
+),
+
+-- The normal tail by Börjesson and Sundberg's formula, which stays within 0.3% however far out.
+tests as (
+    select
+        scores.*,
+        item_totals.store_items * (item_totals.store_items - 1) / 2 as possible_pairs,
+        exp(-scores.z * scores.z / 2) / sqrt(2 * pi())
+        / (0.661 * abs(scores.z) + 0.339 * sqrt(scores.z * scores.z + 5.51)) as tail,
+        if(scores.z > 0, tail, 1 - tail) as p_value
+    from scores
+    inner join item_totals
+        on scores.store_id = item_totals.store_id and scores.item_id = item_totals.item_id
+),
+
+tested as ({{ with_q_values('tests', 'store_id', 'possible_pairs') }}),
+
+both_orders as (
+    select * from tested
+    union all
+    select * replace (other_item_id as item_id, item_id as other_item_id) from tested
+)
+
+select
+    both_orders.store_id,
+    both_orders.item_id,
+    both_orders.other_item_id,
+    both_orders.receipts::bigint as receipts,
+    both_orders.receipts / own.receipts as confidence,
+    both_orders.receipts * store_totals.receipts / (own.receipts * other.receipts) as lift,
+    both_orders.expected as expected_receipts,
+    (both_orders.receipts - both_orders.expected) * own.units_per_receipt / both_orders.days
+        as extra_units,
+    both_orders.q_value
+from both_orders
+inner join store_totals on both_orders.store_id = store_totals.store_id
+inner join item_totals as own
+    on both_orders.store_id = own.store_id and both_orders.item_id = own.item_id
+inner join item_totals as other
+    on both_orders.store_id = other.store_id and both_orders.other_item_id = other.item_id

@@ -1,0 +1,72 @@
+{{ config(materialized='view') }}
+
+with
+
+days as (select * from {{ ref('stockout_days') }}),
+
+grid as (select * from {{ ref('item_day_grid') }}),
+
+sold as (select * from {{ ref('item_hours') }}),
+
+periods as (select * from {{ ref('sold_out_periods') }}),
+
+stores as (select * from {{ ref('store_list') }}),
+
+items as (select * from {{ ref('item_list') }}),
+
+period_hours as (
+    select
+        *,
+        unnest(range(date_trunc('hour', started_at), ended_at, interval 1 hour)) as hour
+    from periods
+),
+
+entries as (
+    select store_id, item_id, date, hour, quantity, 0 as seconds_out from sold
+    union all
+    select
+        store_id,
+        item_id,
+        (hour - ({{ setting('day_starts_at') }}::varchar)::interval)::date as date,
+        hour,
+        0 as quantity,
+        date_diff('second', greatest(started_at, hour), least(ended_at, hour + interval 1 hour))
+            as seconds_out
+    from period_hours
+),
+
+-- Nobody records a stock-out while the store is shut, so those hours would pass for stocked.
+open_hours as (
+    select
+        entries.store_id,
+        entries.item_id,
+        entries.date,
+        date_diff('hour', entries.date::timestamp, entries.hour) as clock_hour,
+        sum(entries.quantity)::double as quantity,
+        least(sum(entries.seconds_out) / 3600, 1) as sold_out_share
+    from entries
+    semi join days on entries.store_id = days.store_id and entries.date = days.date
+    inner join stores on entries.store_id = stores.store_id
+    where
+        coalesce(stores.opens_at >= stores.closes_at, true)
+        or (hour(entries.hour) >= hour(stores.opens_at) and entries.hour::time < stores.closes_at)
+    group by all
+)
+
+select
+    grid.store_id,
+    grid.item_id,
+    grid.date,
+    items.category,
+    grid.discount_rate,
+    open_hours.clock_hour,
+    coalesce(open_hours.quantity, 0) as quantity,
+    coalesce(open_hours.sold_out_share, 0) as sold_out_share
+from grid
+semi join days on grid.store_id = days.store_id and grid.date = days.date
+left join items on grid.item_id = items.item_id
+left join open_hours
+    on
+        grid.store_id = open_hours.store_id
+        and grid.item_id = open_hours.item_id
+        and grid.date = open_hours.date

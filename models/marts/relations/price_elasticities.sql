@@ -1,0 +1,32 @@
+{%- set fields = {
+    'item_id': 'varchar',
+    'other_item_id': 'varchar',
+    'elasticity': 'double',
+    'standard_error': 'double',
+    'share': 'double',
+    'gamma': 'double',
+    'beta': 'double',
+    'category_elasticity': 'double',
+    'store_days': 'integer',
+} -%}
+
+with
+
+systems as (select * from {{ ref('demand_systems') }}),
+
+items as (select * from {{ ref('item_list') }}),
+
+stored as (select category, {{ stored_rows('elasticities', fields) }} as pair from systems),
+
+pairs as (select category, unnest(pair) from stored)
+
+select
+    pairs.category,
+    pairs.item_id,
+    items.item_name,
+    pairs.other_item_id,
+    other_items.item_name as other_item_name,
+    pairs.* exclude (category, item_id, other_item_id)
+from pairs
+left join items on pairs.item_id = items.item_id
+left join items as other_items on pairs.other_item_id = other_items.item_id

@@ -1,0 +1,11 @@
+from shikomi import relations, running
+from shikomi.settings import RelationSettings
+
+
+def model(dbt, session):
+    prices = dbt.ref("category_prices")
+    settings = dbt.ref("settings")
+    run = running.Run(dbt.this, session, settings)
+    return run.fit(
+        relations.fit_category, prices, by=["category"], settings=run.settings(RelationSettings)
+    )

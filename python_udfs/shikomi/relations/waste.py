@@ -1,0 +1,98 @@
+"""One item's published waste model: what demand leaves of the stock, corrected by LightGBM.
+
+Trees alone are flat beyond the stock they have seen. This forecast keeps rising with the stock,
+so it can also say what another stock would have left.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from shikomi.relations import demand, paper
+from shikomi.relations.grid import Grid
+
+_MIN_STOCKED_DAYS = 10
+_RARELY = 0.05
+
+Model = dict[str, Any]
+
+
+def fit(
+    grid: Grid, item: int, days: np.ndarray, others: list[str], weather: list[str]
+) -> Model | None:
+    """A model on the stock of `others` and on `weather`, or None if the shelf was mostly empty."""
+    telling = days & demand.is_telling(grid, item)
+    if telling.sum() < _MIN_STOCKED_DAYS:
+        return None
+    stock, restocked, sold, waste = (
+        grid[name][days, item] for name in ("stock", "restocked", "sold_after", "waste")
+    )
+    unsold = np.maximum(stock + restocked - sold, waste).sum()
+    arrived = np.maximum(restocked, sold + waste - stock)
+    model: Model = {
+        "others": others,
+        "weather": weather,
+        "demand": demand.fit(
+            demand.features(grid, item)[telling],
+            grid["sold_after"][telling, item],
+            demand.is_sold_out(grid, item)[telling],
+        ),
+        # Below 1 for an item that is kept for the next day.
+        "discarded": float(waste.sum() / unsold) if unsold > 0 else 1.0,
+        "restock": float(arrived.mean()) if (arrived > 1e-9).mean() > _RARELY else 0.0,
+    }
+    known = inputs(model, grid, item)[days]
+    booster = paper.boost(
+        _tree_features(known, stock),
+        waste - _left(model, known, stock),
+        rounds=15,
+        num_leaves=4,
+        min_data_in_leaf=20,
+        monotone_constraints=[1] + [0] * (len(others) + len(weather)),
+    )
+    return model | {"trees": booster.model_to_string()}
+
+
+def inputs(model: Model, grid: Grid, item: int) -> np.ndarray:
+    """Each day's inputs but the item's own stock: demand's mean and sd, other stock, weather."""
+    unknown = np.full(len(grid.dates), np.nan)
+    return np.column_stack(
+        [
+            *demand.predict(model["demand"], demand.features(grid, item)),
+            *(
+                grid["stock"][:, grid.items.index(other)] if other in grid.items else unknown
+                for other in model["others"]
+            ),
+            *(grid.daily(name) for name in model["weather"]),
+        ]
+    )
+
+
+class Forecaster:
+    """A stored model, ready to score."""
+
+    def __init__(self, model: Model) -> None:
+        import lightgbm
+
+        self._model = model
+        self.width = 2 + len(model["others"]) + len(model["weather"])
+        self._booster = lightgbm.Booster(model_str=model["trees"])
+
+    def waste(self, known: np.ndarray, stock: np.ndarray) -> np.ndarray:
+        """Expected waste at closing. `known` has rows from `inputs`."""
+        correction = paper.predict(self._booster, _tree_features(known, stock))
+        most = np.inf if self._model["restock"] else stock
+        return np.clip(_left(self._model, known, stock) + correction, 0, most)
+
+
+def stock_minus_usual(grid: Grid, item: int) -> np.ndarray:
+    """The rule of thumb that the models have to beat."""
+    return (grid["stock"][:, item] - grid["usual_after"][:, item]).clip(0)
+
+
+def _left(model: Model, known: np.ndarray, stock: np.ndarray) -> np.ndarray:
+    return model["discarded"] * demand.left_over(stock + model["restock"], known[:, 0], known[:, 1])
+
+
+def _tree_features(known: np.ndarray, stock: np.ndarray) -> np.ndarray:
+    return np.column_stack([stock, known[:, 2:]])
