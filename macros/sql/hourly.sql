@@ -1,0 +1,56 @@
+{#- The trading day of the hour that starts at `hour`. -#}
+{% macro date_of_hour(hour) -%}
+    ({{ hour }} - ({{ setting('day_starts_at') }}::varchar)::interval)::date
+{%- endmacro %}
+
+
+{#- The start of a clock hour on a trading day: after midnight, if it lies before day_starts_at. -#}
+{% macro hour_of_date(date, clock_hour) -%}
+    ({{ date }} + to_hours(
+        {{ clock_hour }} + if({{ clock_hour }} * 3600 < epoch({{ setting('day_starts_at') }}), 24, 0)
+    ))
+{%- endmacro %}
+
+
+{#- A set of clock hours is an integer with bit h set for hour h. -#}
+{% macro has_hour(hours, clock_hour) -%}
+    ({{ hours }} & (1 << {{ clock_hour }}) <> 0)
+{%- endmacro %}
+
+
+{#- Whether something stamped at this time was known by the end of an explicit as_of. -#}
+{% macro is_known_by_as_of(stamp) -%}
+    coalesce({{ date_of_hour(stamp) }} <= {{ setting('as_of') }}, true)
+{%- endmacro %}
+
+
+{#- The first hour that starts at or after a time. -#}
+{% macro hour_from(stamp) -%}
+    date_trunc('hour', {{ stamp }} + interval 3599 second)
+{%- endmacro %}
+
+
+{#- A store's cell and its neighbours. Cell i lies i // 3 rows south and i % 3 columns east of the
+    north-west one. -#}
+{% macro cell_names() -%}
+    nw n ne w own e sw s se
+{%- endmacro %}
+
+
+{#- Incremental models over `hourly_days`, as store_days.sql has them over `store_days`. A day's
+    fingerprint covers all earlier days too, so a correction rebuilds what comes after it. -#}
+{% macro unbuilt_hourly_days() -%}
+    select known.* from {{ ref('hourly_days') }} as known
+    {%- if is_incremental() %}
+    anti join {{ this }} as built
+        on known.store_id = built.store_id and known.date = built.date
+    {%- endif %}
+{%- endmacro %}
+
+
+{% macro drop_changed_hourly_days() -%}
+    {%- if is_incremental() -%}
+        delete from {{ this }}
+        where fingerprint not in (select known.fingerprint from {{ ref('hourly_days') }} as known)
+    {%- endif -%}
+{%- endmacro %}

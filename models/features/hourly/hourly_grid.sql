@@ -1,0 +1,57 @@
+{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+
+with
+
+stores as (select * from {{ ref('hourly_stores') }}),
+
+sales as (select * from {{ ref('hourly_sales') }}),
+
+days as ({{ unbuilt_hourly_days() }}),
+
+open_hours as (
+    select
+        days.store_id,
+        days.date,
+        {{ hour_of_date('days.date', 'clock.hour') }} as hour,
+        days.next_hour,
+        days.fingerprint
+    from days
+    cross join range(24) as clock (hour)
+    where {{ has_hour('days.open_hours', 'clock.hour') }}
+),
+
+-- An open hour without a line sold nothing. One whose lines lack the store's measure is unknown.
+measured as (
+    select
+        open_hours.*,
+        case
+            when open_hours.hour > stores.last_hour then 0
+            when open_hours.hour = stores.last_hour then stores.last_hour_share
+            else 1
+        end::float as loaded_share,
+        case
+            when count(sales.hour) = 0 then 0
+            when stores.measure = 'amount' then sum(sales.amount)
+            else sum(sales.quantity)
+        end::double as sold
+    from open_hours
+    inner join stores on open_hours.store_id = stores.store_id
+    left join sales on open_hours.store_id = sales.store_id and open_hours.hour = sales.hour
+    where
+        open_hours.hour between stores.first_hour and stores.last_hour
+        or open_hours.hour = open_hours.next_hour
+    group by
+        open_hours.store_id, open_hours.date, open_hours.hour, open_hours.next_hour,
+        open_hours.fingerprint, stores.last_hour, stores.last_hour_share, stores.measure
+)
+
+select
+    store_id,
+    date,
+    hour,
+    case when loaded_share = 1 then sold end as sales,
+    case when loaded_share > 0 then sold end as sales_so_far,
+    loaded_share,
+    hour is not distinct from next_hour as is_next,
+    fingerprint
+from measured

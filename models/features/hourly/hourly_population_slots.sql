@@ -1,0 +1,64 @@
+{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+
+with
+
+readings as (select * from {{ ref('stg_population') }}),
+
+population_days as (select * from {{ ref('hourly_population_days') }}),
+
+days as ({{ unbuilt_hourly_days() }}),
+
+wanted as (
+    select population_days.*, days.open_hours
+    from population_days
+    inner join days on population_days.store_id = days.store_id and population_days.date = days.date
+),
+
+-- A reading serves the hour after its own, so no hour sees what was observed once it had begun.
+served as (
+    select
+        hash(mesh_code, latitude, longitude) as place_id,
+        date_trunc('hour', observed_at) + interval 1 hour as hour,
+        {{ date_of_hour("date_trunc('hour', observed_at) + interval 1 hour") }} as date,
+        observed_at,
+        population
+    from readings
+    where
+        observed_at >= (select min(wanted.date) - 1 from wanted)
+        and {{ is_known_by_as_of('observed_at') }}
+),
+
+-- Summed over age groups and places in the cell, and averaged over the slot's readings.
+slots as (
+    select
+        wanted.store_id,
+        wanted.date,
+        served.hour,
+        wanted.cell,
+        (minute(served.observed_at) // {{ setting('population_slot_minutes') }})::tinyint as slot,
+        (sum(served.population) / count(distinct served.observed_at))::float as population
+    from served
+    inner join wanted on served.place_id = wanted.place_id and served.date = wanted.date
+    where
+        {{ has_hour('wanted.open_hours', 'hour(served.hour)') }}
+        or {{ has_hour('wanted.open_hours', '((hour(served.hour) + 1) % 24)') }}
+    group by all
+),
+
+hours as (
+    select
+        store_id,
+        date,
+        hour,
+        {%- for name in cell_names().split() %}
+        arg_min(population, slot) filter (where cell = {{ loop.index0 }}) as first_{{ name }},
+        arg_max(population, slot) filter (where cell = {{ loop.index0 }})
+            as newest_{{ name }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    from slots
+    group by store_id, date, hour
+)
+
+select hours.*, days.fingerprint
+from hours
+inner join days on hours.store_id = days.store_id and hours.date = days.date

@@ -1,0 +1,71 @@
+{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+
+{#- Spans of hours before the newest known one, as (newest, oldest). -#}
+{%- set spans = {
+    'hour_1': (1, 1), 'hour_2': (2, 2), 'hour_3': (3, 3), 'hours_6': (1, 6), 'hours_12': (1, 12),
+    'day': (1, 24), 'days_3': (1, 72), 'week': (1, 168)
+} %}
+{%- set baselines = ['profile', 'last_week'] %}
+
+with
+
+targets as (select * from {{ ref('hourly_targets') }}),
+
+days as ({{ unbuilt_hourly_days() }}),
+
+starts as (
+    select store_id, min(date) as date, {{ setting('sales_delay_hours') }} as delay
+    from days
+    group by store_id
+),
+
+hours as (
+    select
+        targets.*,
+        starts.delay,
+        epoch(targets.hour)::bigint // 3600 as hour_number,
+        case when targets.usual is not null then targets.sales_seen end as seen
+    from targets
+    inner join starts
+        on
+            targets.store_id = starts.store_id
+            and targets.date >= starts.date - 8 - starts.delay // 24
+),
+
+sums as (
+    select
+        *,
+        {%- for span in spans %}
+        {%- for name in baselines %}
+        (sum(if(seen is null, null, {{ name }})) over {{ span }})::float as {{ name }}_{{ span }},
+        {%- endfor %}
+        (sum(seen) over {{ span }})::float as seen_{{ span }},
+        {%- endfor %}
+        -- Keeps a ratio calm where little was expected.
+        greatest(0.25 * level, 0.001)::float as cushion
+    from hours
+    window
+        {%- for span, (newest, oldest) in spans.items() %}
+        {{ span }} as (
+            partition by store_id order by hour_number
+            range between delay + {{ oldest }} preceding and delay + {{ newest }} preceding
+        ){{ ',' if not loop.last }}
+        {%- endfor %}
+)
+
+-- What the hour would sell over a baseline, if it ran as far above it as the span did.
+select
+    sums.store_id,
+    sums.date,
+    sums.hour,
+    {%- for span in spans %}
+    {%- for name in baselines %}
+    (sums.seen_{{ span }} - sums.{{ name }}_{{ span }})
+    / (abs(sums.{{ name }}_{{ span }}) + sums.cushion)
+    * sums.{{ name }} / sums.usual_sd as recent_{{ span }}_over_{{ name }},
+    {%- endfor %}
+    {%- endfor %}
+    (sums.seen_hour_1 - sums.usual) / sums.usual_sd as last_sales,
+    sums.fingerprint
+from sums
+semi join days on sums.store_id = days.store_id and sums.date = days.date

@@ -1,0 +1,25 @@
+select
+    store_id,
+    store_name,
+    date,
+    hour,
+    measure,
+    actual,
+    forecast,
+    usual,
+    high_above,
+    low_below,
+    high_probability,
+    low_probability,
+    band,
+    model,
+    statistical,
+    realtime,
+    linear,
+    mean,
+    harmonic,
+    paper,
+    weighted,
+    blend
+from {{ ref('hourly_results') }}
+where not is_next

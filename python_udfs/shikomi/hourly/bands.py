@@ -1,0 +1,77 @@
+"""Stage 2: classifiers of high and low hours, from where the stage-1 predictions stand."""
+
+from typing import Any
+
+import numpy as np
+
+from shikomi.hourly import trees
+from shikomi.hourly.features import Hours
+from shikomi.settings import HourlySettings
+
+_HOURS_A_WEEK = 168
+# A cell's distribution leans on the chain's as if by this many hours.
+_PRIOR_HOURS = 8
+_FEWEST_POSITIVES = 10
+
+
+def distributions(hours: Hours, predictions: np.ndarray) -> dict[str, Any]:
+    """Mean and sd of each model's predictions (a column each), by store, weekday and hour."""
+    cells, position = np.unique(_cells(hours), return_inverse=True)
+    count = np.bincount(position)[:, None] + _PRIOR_HOURS
+
+    def shrunk(values: np.ndarray) -> np.ndarray:
+        sums = np.column_stack([np.bincount(position, column) for column in values.T])
+        overall = values.mean(axis=0)
+        return np.vstack([(sums + _PRIOR_HOURS * overall) / count, overall])
+
+    mean = shrunk(predictions)
+    sd = np.sqrt(np.maximum(shrunk(predictions**2) - mean**2, 1e-4))
+    # The last row serves cells that were never seen.
+    return {"cells": cells, "mean": mean.round(4), "sd": sd.round(4)}
+
+
+def standings(known: dict[str, Any], hours: Hours, predictions: np.ndarray) -> np.ndarray:
+    """Each prediction in sds of three distributions: actual sales, and each model's predictions.
+
+    Predictions are standardized by actual sales already, so those are the first columns.
+    """
+    row_of = {cell: row for row, cell in enumerate(np.asarray(known["cells"]).tolist())}
+    rows = [row_of.get(cell, -1) for cell in _cells(hours).tolist()]
+    mean, sd = np.asarray(known["mean"])[rows], np.asarray(known["sd"])[rows]
+    relative = (predictions[:, :, None] - mean[:, None, :]) / sd[:, None, :]
+    return np.column_stack([predictions, relative.reshape(len(hours), -1)])
+
+
+def fit(inputs: np.ndarray, is_positive: np.ndarray, settings: HourlySettings) -> dict[str, Any]:
+    """A classifier on all positives and a sample of the negatives, `kept` being their share."""
+    positives, negatives = np.flatnonzero(is_positive), np.flatnonzero(~is_positive)
+    if min(len(positives), len(negatives)) < _FEWEST_POSITIVES:
+        return {"booster": None, "rate": (len(positives) + 0.5) / (len(inputs) + 1), "kept": 1.0}
+    count = min(round(settings.rush_negatives * len(positives)), len(negatives))
+    rows = np.r_[positives, np.random.default_rng(0).choice(negatives, count, replace=False)]
+    booster = trees.fit(
+        inputs[rows],
+        is_positive[rows],
+        objective="binary",
+        num_iterations=50,
+        learning_rate=0.1,
+        num_leaves=4,
+        min_data_in_leaf=int(np.clip(len(rows) // 12, 10, 100)),
+    )
+    return {"booster": booster, "kept": count / len(negatives)}
+
+
+def score(model: dict[str, Any], inputs: np.ndarray) -> np.ndarray:
+    """The classifier's score, which the sampling inflates. Stage 3 weighs by it."""
+    if model["booster"] is None:
+        return np.full(len(inputs), model["rate"])
+    return trees.predict(model["booster"], inputs)
+
+
+def probability(score: np.ndarray, kept: float) -> np.ndarray:
+    """Undoes the sampling: keeping a share of the negatives divided the odds by that share."""
+    return kept * score / (kept * score + 1 - score)
+
+
+def _cells(hours: Hours) -> np.ndarray:
+    return hours.store.astype(np.int64) * _HOURS_A_WEEK + hours.hour_of_week
