@@ -19,3 +19,54 @@ models:
       a new day changes no earlier row and forces no refit.
   - name: drivers_notes
     description: Items and factors that drivers left out, and why. One row per note.
+
+unit_tests:
+  - name: filled_weather_is_no_factor_and_lags_count_closed_days
+    model: store_day_conditions
+    given:
+      - {input: ref('settings'), rows: [{driver_history_days: 2}]}
+      - {input: ref('run_dates'), rows: [{as_of: 2025-01-04}]}
+      - input: ref('store_calendar')
+        format: csv
+        rows: |
+          store_id,date,is_trading
+          a,2025-01-01,true
+          a,2025-01-02,false
+          a,2025-01-03,true
+          a,2025-01-04,true
+          a,2025-01-05,true
+      - input: ref('store_weather')
+        format: csv
+        rows: |
+          store_id,date,temperature_mean,humidity,is_filled
+          a,2025-01-01,1,50,false
+          a,2025-01-02,3,50,false
+          a,2025-01-03,8,50,true
+          a,2025-01-04,5,60,true
+      - input: ref('stg_weather_daily')
+        rows:
+          - {date: 2025-01-03, temperature_mean: 8}
+          - {store_id: a, date: 2025-01-04, humidity: 60}
+    expect:
+      rows:
+        - {date: 2025-01-01, temperature_diff_1d: null, humidity: 50, is_recent: false}
+        - {date: 2025-01-03, temperature_diff_1d: 5, humidity: null, is_recent: true}
+        - {date: 2025-01-04, temperature_diff_1d: null, humidity: 60, is_recent: true}
+
+  - name: a_day_without_a_sale_has_no_known_discount
+    model: item_day_offers
+    given:
+      - {input: ref('store_list'), rows: [{store_id: a}]}
+      - {input: ref('stg_calendar'), rows: [{item_id: x, date: 2025-01-01, kind: promotion}]}
+      - input: ref('store_day_conditions')
+        rows: [{store_id: a, date: 2025-01-01, is_promotion: false}]
+      - input: ref('item_day_grid')
+        rows:
+          - {store_id: a, item_id: x, date: 2025-01-01, quantity: 2, discount_rate: 0.25}
+          - {store_id: a, item_id: y, date: 2025-01-01, quantity: 2}
+          - {store_id: a, item_id: z, date: 2025-01-01, quantity: 0}
+    expect:
+      rows:
+        - {item_id: x, discount_rate: 0.25, is_promotion: true}
+        - {item_id: y, discount_rate: 0, is_promotion: false}
+        - {item_id: z, discount_rate: null, is_promotion: false}

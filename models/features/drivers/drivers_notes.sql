@@ -18,7 +18,7 @@ inputs (factor, input) as (
     ('solar_diff', 'solar_radiation in weather_daily'),
     ('humidity', 'humidity in weather_daily'),
     ('precipitation', 'precipitation in weather_daily'),
-    ('holiday', 'a country in stores'),
+    ('holiday', 'trade on holidays, which come from the country or calendar'),
     ('event', 'events in calendar'),
     ('discount_rate', 'discount_rate in sales'),
     ('promotion', 'promotions in calendar')

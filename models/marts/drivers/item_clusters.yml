@@ -46,3 +46,30 @@ models:
       - name: component
         data_type: integer
         description: The principal component on which an outlier stands out, counted from 1.
+
+unit_tests:
+  - name: an_outlier_takes_its_components_label_and_others_their_own
+    model: item_clusters
+    given:
+      - {input: ref('store_list'), rows: [{store_id: a}]}
+      - {input: ref('item_list'), rows: [{item_id: x}, {item_id: y}, {item_id: z}]}
+      - {input: ref('cluster_summary'), rows: [{cluster_id: 1, driver: event}]}
+      - input: ref('cluster_members')
+        rows:
+          - {store_id: a, item_id: x, component: 2, outlier_driver: holiday, outlier_sign: -1}
+          - {store_id: a, item_id: y, cluster_id: 1}
+          - {store_id: a, item_id: z, cluster_id: 1}
+      - input: ref('item_drivers')
+        format: csv
+        rows: |
+          store_id,item_id,driver_rank,driver,sign,description
+          a,x,1,event,1,first
+          a,x,2,holiday,-1,second
+          a,y,1,humidity,1,own
+    expect:
+      format: csv
+      rows: |
+        item_id,is_outlier,driver,description,cluster_driver
+        x,true,holiday,second,
+        y,false,humidity,own,event
+        z,false,,no driver that the data supports,event

@@ -59,7 +59,11 @@ def group_items(
             for at, (store_id, item_id) in enumerate(points.keys)
         ],
         "clusters": [
-            {"cluster_id": number, "driver": _strongest(drivers), "trait": _strongest(traits)}
+            {
+                "cluster_id": number,
+                "driver": _strongest(drivers, drivers),
+                "trait": _strongest(traits, drivers),
+            }
             for number, (drivers, traits) in zip(numbers, leads, strict=True)
         ],
         "notes": _notes(len(points.keys), len(groups), settings),
@@ -87,7 +91,7 @@ def _outliers(points: vectors.Points, settings: DriverSettings) -> dict[int, Rec
     return {
         int(at): {
             "component": int(farthest[at]) + 1,
-            "driver": _described(terms[farthest[at]], signs[at, farthest[at]]),
+            "driver": _described(terms[farthest[at]], signs[at, farthest[at]], points.signs[at]),
         }
         for at in np.flatnonzero(is_out.any(axis=1))
     }
@@ -95,6 +99,11 @@ def _outliers(points: vectors.Points, settings: DriverSettings) -> dict[int, Rec
 
 def _mixture(values: np.ndarray, settings: DriverSettings) -> np.ndarray:
     """Each item's probability of each class, on the leading components with one covariance."""
+    if settings.driver_grouping != "paper":
+        # All but the shortest vectors get one length, so that items are grouped by how they move
+        # and a few that move far cannot claim all of the components.
+        lengths = np.maximum(np.linalg.norm(values, axis=1, keepdims=True), 1e-12)
+        values = values / np.maximum(lengths, np.quantile(lengths, 0.25))
     found = vectors.components(values, settings.driver_variance_share)
     most = min(_MOST_CLUSTERS, len(values) // _ITEMS_PER_CLUSTER)
     scores = found.scores[:, : min(found.kept, max(most, 1), _MOST_COMPONENTS)]
@@ -114,7 +123,13 @@ def _mixture(values: np.ndarray, settings: DriverSettings) -> np.ndarray:
             ).fit(scores)
             for count in range(most if settings.driver_clusters else 1, most + 1)
         ]
-    return min(mixtures, key=lambda mixture: mixture.bic(scores)).predict_proba(scores)
+    sizable = [
+        mixture
+        for mixture in mixtures
+        if np.bincount(mixture.predict(scores), minlength=mixture.n_components).min()
+        >= _ITEMS_PER_CLUSTER
+    ]
+    return min(sizable or mixtures, key=lambda mixture: mixture.bic(scores)).predict_proba(scores)
 
 
 def _leads(
@@ -129,16 +144,17 @@ def _leads(
     return mean * is_backed, excess * is_trait
 
 
-def _strongest(leads: np.ndarray) -> Record | None:
+def _strongest(leads: np.ndarray, drivers: np.ndarray) -> Record | None:
     term = int(np.abs(leads).argmax())
-    return _described(term, leads[term]) if leads.any() else None
+    return _described(term, leads[term], drivers) if leads.any() else None
 
 
-def _described(term: int, sign: float) -> Record:
+def _described(term: int, sign: float, drivers: np.ndarray) -> Record:
+    signs = dict(zip(TERMS, drivers, strict=True)) | {TERMS[term]: sign}
     return {
         "name": label(TERMS[term]),
         "sign": 1 if sign > 0 else -1,
-        "description": in_words(TERMS[term], sign),
+        "description": in_words(TERMS[term], signs),
     }
 
 

@@ -1,6 +1,7 @@
 """The factors, and how their effects are put into words."""
 
 import itertools
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 _WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
@@ -62,16 +63,23 @@ def label(term: Term) -> str:
     return " x ".join(term)
 
 
-def in_words(term: Term, sign: float, size: str | None = None) -> str:
-    """Such as "sells 18% more on Saturdays in May", for a `size` of "18%"."""
+def in_words(term: Term, signs: Mapping[Term, float], size: str | None = None) -> str:
+    """Such as "sells 18% more on Saturdays in May", for a `size` of "18%".
+
+    `signs` has the direction of `term` and of the other drivers. A pair that works against one of
+    its own factors is only a correction to it, and must not read as the whole effect.
+    """
+    sign = signs[term]
     measures = [FACTORS[name].words for name in term if is_measure(name)]
-    occasions = " ".join(FACTORS[name].words for name in term if not is_measure(name))
+    months_last = sorted(term, key=lambda name: FACTORS[name].family == "month")
+    occasions = " ".join(FACTORS[name].words for name in months_last if not is_measure(name))
+    occasions = occasions.replace("days on holidays", "days that are holidays")
     amount = " ".join(filter(None, [size, "more" if sign > 0 else "less"]))
     if not measures:
-        return f"sells {amount} {occasions}"
+        is_correction = any(signs.get((name,), 0) * sign < 0 for name in term)
+        return f"sells {amount} {occasions}" + " than the two effects add up to" * is_correction
     if len(measures) == 2:
         return f"sells {amount} for each {measures[0]}, per {measures[1]}"
     if occasions:
-        # The measure's own effect comes on top, so the sum may point the other way.
-        return f"{occasions}, sells {amount} than at other times for each {measures[0]}"
+        return f"{occasions}, sells {amount} for each {measures[0]}, on top of its usual effect"
     return f"sells {amount} for each {measures[0]}"

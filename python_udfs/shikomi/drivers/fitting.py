@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from shikomi.drivers import support, validation
 from shikomi.drivers.design import Design
-from shikomi.drivers.factors import FACTORS, in_words, is_measure, label
+from shikomi.drivers.factors import FACTORS, Term, in_words, is_measure, label
 from shikomi.drivers.series import Series, Store
 from shikomi.settings import DriverSettings
 
@@ -93,14 +93,18 @@ def _drivers(
     def strength(finding: support.Finding) -> float:
         return abs(finding.coefficient) * design.swings[finding.term] / series.y.mean()
 
-    return [
-        _driver(design, series, finding)
+    kept = [
+        finding
         for finding in sorted(findings, key=strength, reverse=True)
         if strength(finding) >= _SMALLEST_DRIVER and effects[finding.term] * finding.coefficient > 0
     ]
+    signs = {design.terms[finding.term]: finding.coefficient for finding in kept}
+    return [_driver(design, series, finding, signs) for finding in kept]
 
 
-def _driver(design: Design, series: Series, finding: support.Finding) -> Record:
+def _driver(
+    design: Design, series: Series, finding: support.Finding, signs: dict[Term, float]
+) -> Record:
     term, columns = design.terms[finding.term], design.positions[finding.term]
     change = finding.coefficient
     on_occasion = np.ones(len(series.y), dtype=bool)
@@ -118,9 +122,10 @@ def _driver(design: Design, series: Series, finding: support.Finding) -> Record:
         "term": finding.term,
         "driver": label(term),
         "sign": 1 if change > 0 else -1,
+        "coefficient": _number(finding.coefficient),
         "change_units": _number(units),
         "change_share": _number(share),
-        "description": f"{in_words(term, change, size)} ({days} days)",
+        "description": f"{in_words(term, signs, size)} ({days} days)",
     }
 
 

@@ -13,10 +13,12 @@ import numpy as np
 # One day's worth of doubt in a main effect. It also settles the level of the one-hot factors.
 _MAIN_PENALTY = 1.0
 
-# An even penalty wipes out a lone strong pair along with the noise in hundreds of others, so the
-# factors of a pair that lies this many standard errors out bear only a share of it.
+# An even penalty wipes out the few real pairs along with the noise in hundreds of others. So a
+# factor bears only a share of it where one of its pairs lies many standard errors out, or where
+# it moves sales by itself: half, once it does so by a tenth of the noise.
 _STRONG_PAIR = 4.0
-_STRONG_PAIR_SHARE = 0.25
+_STRONG_MAIN = 0.1
+_LEAST_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,7 @@ class Problem:
 
         squares = samples @ y**2 - (self._linear * moments[..., :n]).sum(axis=-1)
         noise = np.maximum(squares, 1e-12) / self._days[:, None]
-        self._shares = np.maximum(x.var(axis=0), 1e-9) * self._relief(noise, x.shape[1])
+        self._shares = self._penalty_shares(np.maximum(x.var(axis=0), 1e-9), noise)
         scaled = _square(self._moments, pairs, x.shape[1])
         scaled /= np.sqrt(self._shares[..., None] * self._shares[..., None, :])
         self._eigenvalues, self._eigenvectors = np.linalg.eigh(scaled)
@@ -98,11 +100,14 @@ class Problem:
             for w, v in zip(linear, vectors, strict=True)
         ]
 
-    def _relief(self, noise: np.ndarray, factors: int) -> np.ndarray:
+    def _penalty_shares(self, variances: np.ndarray, noise: np.ndarray) -> np.ndarray:
+        """By factor. They grow with its variance, so that its unit does not matter."""
         spread = np.maximum(np.diagonal(self._gram, axis1=1, axis2=2), 1e-9)
         scores = np.abs(self._moments) / np.sqrt(spread[:, None] * noise[..., None])
-        is_strong = _square(scores, self._pairs, factors).max(axis=-1) > _STRONG_PAIR
-        return np.where(is_strong, _STRONG_PAIR_SHARE, 1)
+        is_strong = _square(scores, self._pairs, len(variances)).max(axis=-1) > _STRONG_PAIR
+        explained = self._linear[..., 1:] ** 2 * variances / noise[..., None]
+        shares = np.where(is_strong, 0, 1 / (1 + explained / _STRONG_MAIN**2))
+        return variances * np.maximum(shares, _LEAST_SHARE)
 
     def _alternate(
         self, vectors: np.ndarray, moments: np.ndarray, penalties: np.ndarray, sweeps: int

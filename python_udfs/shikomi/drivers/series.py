@@ -53,7 +53,9 @@ class Store:
         """Items with the same days, discounts and promotions, and their design."""
         alike: dict[bytes, list[Series]] = {}
         for series in self.series:
-            own = [np.nan_to_num(values, nan=-9).tobytes() for values in series.own_factors.values()]
+            own = [
+                np.nan_to_num(values, nan=-9).tobytes() for values in series.own_factors.values()
+            ]
             alike.setdefault(b"".join([series.dates.tobytes(), *own]), []).append(series)
         for batch in alike.values():
             dates = batch[0].dates

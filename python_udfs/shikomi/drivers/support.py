@@ -4,6 +4,7 @@ An effect must beat the largest that shuffled weeks give by chance, and must not
 week. Tests are on the logarithm of sales, where busy and quiet days scatter alike.
 """
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,15 +13,14 @@ from shikomi.drivers.design import Design, basis_of
 from shikomi.drivers.machine import pair_columns
 
 _SHUFFLES = 199
-_BLOCK_DAYS = 7
 _MOST_PAIRS = 10
 
 _FEWEST_DAYS = 4
 _FEWEST_WEEKS = 3
 _JACKKNIFE_ERRORS = 2.5
 
-# Months must recur this often before their scatter between years can be measured.
-_FEWEST_REPEATED_MONTHS = 6
+# Weeks, or months of another year, that it takes to measure the scatter between them.
+_FEWEST_REPEATS = 6
 
 _TINY = 1e-12
 
@@ -46,11 +46,12 @@ class Tester:
         self._own = own / np.maximum(np.linalg.norm(own, axis=0), _TINY)
         self._solver = self._solver_with([])
 
-        week_starts = np.flatnonzero(np.diff(design.weeks, prepend=-1))
-        weeks = np.logical_or.reduceat(design.occurs, week_starts).sum(axis=0)
+        self._week_starts = np.flatnonzero(np.diff(design.weeks, prepend=-1))
+        weeks = np.logical_or.reduceat(design.occurs, self._week_starts).sum(axis=0)
         self._is_testable = (design.occurs.sum(axis=0) >= _FEWEST_DAYS) & (weeks >= _FEWEST_WEEKS)
         self._candidates = self._own[:, self._is_testable[self._mains :]].T.astype(np.float32)
-        self._shuffles = _shuffles(len(design.x))
+        self._by_week = _shuffles(len(design.x), 7)
+        self._by_day = _shuffles(len(design.x), 1)
         # Main effects and pairs each get half of the false alarms.
         self._place = max(1, int(false_alarm_rate / 2 * (_SHUFFLES + 1)))
 
@@ -63,8 +64,7 @@ class Tester:
         chosen: list[int] = []
         # A huge pair, shuffled, raises the bar for all others: so once more without it.
         for _ in range(2):
-            main_bar, pair_bar = self._bars(left)
-            chosen, left = self._select(residuals, pair_bar)
+            chosen, left = self._select(residuals, self._pair_bar(left))
             if not chosen:
                 break
 
@@ -73,6 +73,8 @@ class Tester:
         effects = self._design.against_typical(solver @ logs)
         passes = self._is_testable[terms] & self._is_steady(solver, effects, left, chosen)
         errors = np.linalg.norm(solver, axis=1) * self._noise(left, len(chosen))
+        # The months have absorbed part of the scatter between weeks, so weeks alone set a low bar.
+        main_bar = max(self._main_bar(left[self._by_week]), self._main_bar(left[self._by_day]))
         passes[: self._mains] &= (np.abs(effects) > main_bar * errors)[: self._mains]
         sizes = self._design.against_typical(solver @ y)
         passes &= sizes * effects > 0
@@ -89,18 +91,23 @@ class Tester:
             solver[members] -= solver[members].mean(axis=0)
         return solver[: self._mains + len(chosen)]
 
-    def _bars(self, residuals: np.ndarray) -> tuple[float, float]:
-        """The t that the best main effect, and the best pair, seldom reach by chance."""
-        shuffled = residuals[self._shuffles]
-        squares = residuals @ residuals - ((self._basis.T @ shuffled) ** 2).sum(axis=0)
-        squares = np.maximum(squares, _TINY)
-        mains = np.abs(self._design.against_typical(self._solver @ shuffled))
-        mains /= np.maximum(np.linalg.norm(self._solver, axis=1), _TINY)[:, None]
-        best_main = mains[self._is_testable[: self._mains]].max(axis=0, initial=0)
-        best_pair = np.abs(self._candidates @ shuffled.astype(np.float32)).max(axis=0, initial=0)
-        main_t = best_main / np.sqrt(squares / self._freedom)
-        pair_t = _t(best_pair**2, squares, self._freedom)
-        return np.sort(main_t)[-self._place], np.sort(pair_t)[-self._place]
+    def _main_bar(self, shuffled: np.ndarray) -> float:
+        """The t that the best main effect seldom reaches by chance."""
+        effects = np.abs(self._design.against_typical(self._solver @ shuffled))
+        effects /= np.maximum(np.linalg.norm(self._solver, axis=1), _TINY)[:, None]
+        best = effects[self._is_testable[: self._mains]].max(axis=0, initial=0)
+        return np.sort(best / np.sqrt(self._squares(shuffled) / self._freedom))[-self._place]
+
+    def _pair_bar(self, residuals: np.ndarray) -> float:
+        """The t that the best pair seldom reaches by chance."""
+        shuffled = residuals[self._by_week]
+        best = np.abs(self._candidates @ shuffled.astype(np.float32)).max(axis=0, initial=0)
+        return np.sort(_t(best**2, self._squares(shuffled), self._freedom))[-self._place]
+
+    def _squares(self, shuffled: np.ndarray) -> np.ndarray:
+        """What the main effects leave unexplained of each column."""
+        explained = ((self._basis.T @ shuffled) ** 2).sum(axis=0)
+        return np.maximum(shuffled[:, 0] @ shuffled[:, 0] - explained, _TINY)
 
     def _select(self, residuals: np.ndarray, bar: float) -> tuple[list[int], np.ndarray]:
         """Takes pairs best first, each given those before it, so that none echoes another."""
@@ -129,21 +136,20 @@ class Tester:
         leverage = (self._basis**2).sum(axis=1)
         leverage += (np.linalg.qr(self._own[:, chosen])[0] ** 2).sum(axis=1)
         pulls = solver * residuals / np.maximum(1 - leverage, 0.05)
-        week_starts = np.flatnonzero(np.diff(self._design.weeks, prepend=-1))
-        errors = np.linalg.norm(np.add.reduceat(pulls, week_starts, axis=1), axis=1)
+        errors = np.linalg.norm(np.add.reduceat(pulls, self._week_starts, axis=1), axis=1)
         return np.abs(effects) > _JACKKNIFE_ERRORS * errors
 
     def _noise(self, residuals: np.ndarray, pairs: int) -> np.ndarray:
-        """The noise behind each coefficient. A month's includes how it differs between years."""
-        daily = np.sqrt(residuals @ residuals / (self._freedom - pairs))
-        noise = np.full(self._mains + pairs, daily)
+        """The noise behind each coefficient. A month's is also that between weeks and years."""
+        noise = np.full(self._mains + pairs, residuals @ residuals / (self._freedom - pairs))
         months = self._design.families.get("month", [])
-        spells = np.unique(self._design.dates.astype("datetime64[M]"), return_inverse=True)[1]
-        repeats = spells[-1] - len(months)
-        if repeats >= _FEWEST_REPEATED_MONTHS:
-            between = (np.bincount(spells, residuals) ** 2 / np.bincount(spells)).sum() / repeats
-            noise[months] = max(daily, np.sqrt(between))
-        return noise
+        by_month = np.unique(self._design.dates.astype("datetime64[M]"), return_inverse=True)[1]
+        for spells in (self._design.weeks, by_month):
+            repeats = spells[-1] - len(months)
+            if repeats >= _FEWEST_REPEATS:
+                squares = np.bincount(spells, residuals) ** 2 / np.bincount(spells)
+                noise[months] = np.maximum(noise[months], squares.sum() / repeats)
+        return np.sqrt(noise)
 
 
 def _t(gain: np.ndarray, squares: np.ndarray, freedom: int) -> np.ndarray:
@@ -151,11 +157,12 @@ def _t(gain: np.ndarray, squares: np.ndarray, freedom: int) -> np.ndarray:
     return np.sqrt(gain * (freedom - 1) / np.maximum(squares - gain, _TINY))
 
 
-def _shuffles(days: int) -> np.ndarray:
-    """Orders of the days, as (days, shuffles). Runs of a week stay together, as spells do."""
+@functools.lru_cache(maxsize=8)
+def _shuffles(days: int, run: int) -> np.ndarray:
+    """Orders of the days, as (days, shuffles). Each `run` of days stays together."""
     rng = np.random.default_rng(0)
-    blocks = -(-days // _BLOCK_DAYS)
+    blocks = -(-days // run)
     order = rng.random((_SHUFFLES, blocks)).argsort(axis=1)
-    places = (order[..., None] * _BLOCK_DAYS + np.arange(_BLOCK_DAYS)).reshape(_SHUFFLES, -1)
+    places = (order[..., None] * run + np.arange(run)).reshape(_SHUFFLES, -1)
     places = places[places < days].reshape(_SHUFFLES, days)
     return np.ascontiguousarray(((places + rng.integers(days, size=(_SHUFFLES, 1))) % days).T)

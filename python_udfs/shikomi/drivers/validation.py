@@ -12,7 +12,7 @@ _FOLDS = 4
 _STRENGTHS = np.array([1, 0.6, 0.3, 0.15, 0.07, 0.03, 0.01])
 
 _TRIAL_SWEEPS = 5
-_FINAL_SWEEPS = 15
+_FINAL_SWEEPS = 10
 
 
 @dataclass(frozen=True)
@@ -27,34 +27,46 @@ class Fit:
 
 def fit(x: np.ndarray, y: np.ndarray, pairs: np.ndarray, weeks: np.ndarray, rank: int) -> Fit:
     """Fits items `y` (days, items) on factors `x` (days, factors). `weeks` numbers each day's."""
-    is_held_out = weeks % _FOLDS == np.arange(_FOLDS)[:, None]
-    errors = _held_out_errors(Problem(x, y, pairs, ~is_held_out, rank), x, y, is_held_out)
-    strength = _STRENGTHS[errors.sum(axis=0).argmin(axis=0)]
+    errors = _held_out_errors(x, y, pairs, weeks, rank)
+    strength = _STRENGTHS[_choose(errors)]
     items = np.arange(y.shape[1])
     whole = Problem(x, y, pairs, np.ones((1, len(x)), dtype=bool), rank)
     [machines] = whole.solve(items, strength, _FINAL_SWEEPS)
 
     # A fold is scored at the penalty that the others choose: its own best would flatter the pairs.
+    folds = np.arange(len(errors)) % _FOLDS
     error = sum(
-        errors[fold, np.delete(errors, fold, axis=0).sum(axis=0).argmin(axis=0), items]
+        errors[folds == fold].sum(axis=0)[_choose(errors[folds != fold]), items]
         for fold in range(_FOLDS)
     )
     total = np.where(np.ptp(y, axis=0) > 0, len(y) * y.var(axis=0), np.nan)
     return Fit(machines, strength, 1 - error / total, 1 - errors[:, 0].sum(axis=0) / total)
 
 
+def _choose(errors: np.ndarray) -> np.ndarray:
+    """The best step for each item, among those that beat the main effects by a standard error."""
+    gains = errors[:, :1] - errors
+    total = gains.sum(axis=0)
+    is_clear = total > np.sqrt(len(gains)) * gains.std(axis=0)
+    return np.where(is_clear, total, 0).argmax(axis=0)
+
+
 def _held_out_errors(
-    problem: Problem, x: np.ndarray, y: np.ndarray, is_held_out: np.ndarray
+    x: np.ndarray, y: np.ndarray, pairs: np.ndarray, weeks: np.ndarray, rank: int
 ) -> np.ndarray:
-    """Squared errors as (fold, strength, item). An item stops once its error has risen."""
-    errors = np.full((_FOLDS, len(_STRENGTHS), y.shape[1]), np.inf)
+    """Squared errors as (week, strength, item). Once an item's has risen, the rest are NaN."""
+    is_held_out = weeks % _FOLDS == np.arange(_FOLDS)[:, None]
+    problem = Problem(x, y, pairs, ~is_held_out, rank)
+    week_starts = np.flatnonzero(np.diff(weeks, prepend=-1))
+    errors = np.full((len(week_starts), len(_STRENGTHS), y.shape[1]), np.nan)
     items = np.arange(y.shape[1])
     for step, strength in enumerate(_STRENGTHS):
+        missed = y[:, items]
         trials = problem.solve(items, np.full(len(items), strength), _TRIAL_SWEEPS)
-        for fold, (machines, days) in enumerate(zip(trials, is_held_out, strict=True)):
-            missed = y[days][:, items] - machines.predict(x[days])
-            errors[fold, step, items] = (missed**2).sum(axis=0)
-        items = items[errors[:, :, items].sum(axis=0).argmin(axis=0) == step]
+        for machines, days in zip(trials, is_held_out, strict=True):
+            missed[days] -= machines.predict(x[days])
+        errors[:, step, items] = np.add.reduceat(missed**2, week_starts)
+        items = items[np.nanargmin(errors[:, :, items].sum(axis=0), axis=0) == step]
         if len(items) == 0:
             break
     return errors

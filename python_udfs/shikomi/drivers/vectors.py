@@ -38,7 +38,8 @@ def points(models: pa.Table, as_in_paper: bool) -> Points:
     """From a `store_id` and a `model`, the JSON of `fit_store`, in each row.
 
     The paper takes the parameters as they are, so an item's record day sets its scale. Otherwise
-    a value is the share of mean sales by which a usual swing of the term moves the item.
+    a value is the share of mean sales by which a usual swing of the term moves the item, and a
+    supported driver counts unshrunk, since items that move alike may have unlike penalties.
     """
     keys, rows, signs = [], [], []
     for store in models.to_pylist():
@@ -55,7 +56,10 @@ def points(models: pa.Table, as_in_paper: bool) -> Points:
             row[len(TERMS) :] = item["intercept"]
             sign = np.zeros(len(TERMS), dtype=np.int8)
             for driver in item["drivers"]:
-                sign[places[driver["term"]]] = driver["sign"]
+                at = driver["term"]
+                sign[places[at]] = driver["sign"]
+                if not as_in_paper:
+                    row[places[at]] = driver["coefficient"] * weights[at]
             keys.append((store["store_id"], item["item_id"]))
             rows.append(row)
             signs.append(sign)

@@ -1,0 +1,113 @@
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sklearn.decomposition import PCA
+from sklearn.metrics import adjusted_rand_score
+
+from benchmarks import drivers_tables
+from shikomi.demo import bakery
+from shikomi.demo.world import World
+from shikomi.drivers import numbering, vectors
+from shikomi.running.stored import to_json
+
+WORLD = World(days=359)
+SHOP = bakery.simulate(WORLD, items=120)
+TRUTH = SHOP.truth.set_index("item_id")
+
+
+@pytest.fixture(scope="module")
+def model():
+    return drivers_tables.fit(WORLD, SHOP.inputs["sales"])
+
+
+@pytest.fixture(scope="module")
+def grouped(model):
+    return drivers_tables.group(model)
+
+
+def members(grouped):
+    return pd.DataFrame(grouped["members"]).set_index("item_id")
+
+
+def labels(grouped):
+    return {each["driver"]["name"]: each["cluster_id"] for each in grouped["clusters"]}
+
+
+def test_four_planted_groups_are_found_and_labelled(grouped):
+    found = members(grouped).loc[TRUTH.index, "cluster_id"].fillna(-1)
+    assert adjusted_rand_score(TRUTH["driver"], found) >= 0.85
+    assert {each["driver"]["name"]: each["driver"]["sign"] for each in grouped["clusters"]} == {
+        driver: sign for driver, (sign, *_) in bakery.GROUPS.items()
+    }
+
+
+def test_wednesdays_in_april_are_an_outlier_with_that_label(grouped):
+    assert members(grouped)["driver"].dropna().to_dict() == {
+        "B120": {
+            "name": "weekday_wed x month_04",
+            "sign": 1,
+            "description": "sells more on Wednesdays in April",
+        }
+    }
+
+
+def test_the_papers_outliers_are_three_sigmas_out_on_the_leading_components(model):
+    points = vectors.points(pa.table({"store_id": ["B01"], "model": [to_json(model)]}), True)
+    scores = PCA(0.8, svd_solver="full").fit_transform(points.values)
+    is_out = (np.abs(scores) >= 3 * scores.std(axis=0, ddof=1)).any(axis=1)
+    grouped = drivers_tables.group(model, driver_grouping="paper", driver_clusters=4)
+    assert is_out.any()
+    assert members(grouped)["cluster_id"].isna().tolist() == is_out.tolist()
+    assert len(grouped["clusters"]) == 4
+
+
+def test_numbers_outlast_a_fit_from_nothing_on_other_days_and_fewer_groups(grouped):
+    world = World(days=420, seed=1)
+    shop = bakery.simulate(world)
+    kept = shop.truth.query("driver != 'temperature_diff_1d'")["item_id"]
+    sales = shop.inputs["sales"]
+    later = drivers_tables.group(drivers_tables.fit(world, sales[sales["item_id"].isin(kept)]))
+    assert len(labels(later)) == 3
+    assert labels(later).items() <= labels(grouped).items()
+
+
+def test_a_cluster_that_persists_keeps_its_number_whatever_its_driver(model, grouped):
+    earlier = [
+        member | {"cluster_id": member["cluster_id"] + 7}
+        for member in grouped["members"][10:]
+        if "cluster_id" in member
+    ]
+    later = drivers_tables.group(model, previous={"members": earlier})
+    assert labels(later) == {driver: number + 7 for driver, number in labels(grouped).items()}
+
+
+@given(st.lists(st.tuples(st.integers(0, 3), st.sampled_from([0, 1, 2, 1001])), min_size=1))
+def test_no_two_clusters_share_a_number(places):
+    groups, previous = {}, {}
+    for item, (now, before) in enumerate(places):
+        groups.setdefault(now, set()).add(item)
+        previous.setdefault(before, set()).add(item)
+    numbers = numbering.numbers(list(groups.values()), [np.ones(3)] * len(groups), previous)
+    assert len(set(numbers)) == len(groups)
+
+
+@pytest.mark.parametrize("count", [1, 5])
+def test_a_few_items_share_one_cluster_with_a_note(model, count):
+    grouped = drivers_tables.group({"items": model["items"][:count]})
+    assert members(grouped)["probability"].tolist() == [1] * count
+    assert len(grouped["clusters"]) == 1
+    assert "They share one cluster" in grouped["notes"][0]
+
+
+def test_more_clusters_than_distinct_items_are_cut_down_with_a_note(model):
+    items = [model["items"][at % 2] | {"item_id": str(at)} for at in range(6)]
+    grouped = drivers_tables.group({"items": items}, driver_clusters=4)
+    assert len(grouped["clusters"]) == 2
+    assert "driver_clusters is 4" in grouped["notes"][0]
+
+
+def test_no_items_give_no_clusters():
+    assert drivers_tables.group({"items": []}) == {"members": [], "clusters": [], "notes": []}
