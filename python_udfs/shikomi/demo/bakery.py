@@ -43,7 +43,7 @@ def simulate(world: World, items: int = 24, strength: float = 1.0) -> Bakery:
     truth = _items(items)
     response = strength * rng.uniform(0.7, 1.3, items)
     planted = np.column_stack([shapes[driver] for driver in truth["driver"]]) * response
-    weekend = 1 + strength * 0.15 * (dates.dayofweek.to_numpy() >= 5)
+    weekend = 1 + strength * 0.15 * (dates.day_of_week.to_numpy() >= 5)
     mean = rng.uniform(20, 80, items) * weekend[:, None] * np.exp(planted[:-1])
     quantity = rng.poisson(mean * rng.gamma(200, 1 / 200, mean.shape))
     price = rng.integers(16, 45, items) * 10
@@ -67,7 +67,7 @@ def simulate(world: World, items: int = 24, strength: float = 1.0) -> Bakery:
 def _shapes(world: World) -> dict[str, np.ndarray]:
     """What each driver adds to the logarithm of demand, day by day."""
     weather = world.weather[: world.days]
-    weekday, month = world.dates.dayofweek, world.dates.month
+    weekday, month = world.dates.day_of_week, world.dates.month
     return {
         "weekday_sat x month_05": 0.5 * ((weekday == 5) & (month == 5)),
         "temperature_diff_1d": 0.09 * weather["temperature_mean"].diff().fillna(0).to_numpy(),

@@ -14,7 +14,7 @@ from shikomi.settings import DriverSettings
 
 WORLD = World()
 DATES = WORLD.dates[:-1]
-IS_SATURDAY, IS_SUNDAY = DATES.dayofweek == 5, DATES.dayofweek == 6
+IS_SATURDAY, IS_SUNDAY = DATES.day_of_week == 5, DATES.day_of_week == 6
 DAY = np.arange(len(DATES))
 
 

@@ -53,7 +53,7 @@ def test_without_pairs_it_is_ridge_regression_scored_on_held_out_weeks(planted):
     x, y = planted
     predicted = np.empty_like(y)
     for fold in range(4):
-        days = WEEKS % 4 == fold
+        days = fold == WEEKS % 4
         predicted[days] = Ridge(alpha=1).fit(x[~days], y[~days]).predict(x[days])
     expected = 1 - ((y - predicted) ** 2).mean(axis=0) / y.var(axis=0)
     np.testing.assert_allclose(validation.fit(x, y, PAIRS, WEEKS, 10).main_effects_r2, expected)
