@@ -1,6 +1,5 @@
 """What a Python model calls: map, fit and score over units."""
 
-import json
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -173,8 +172,7 @@ class _WithModel:
         self.__name__ = function.__name__
 
     def __call__(self, *args: Any, stored_model: pa.Table, **kwargs: Any) -> Any:
-        text = stored_model["model"][0].as_py() if stored_model.num_rows else None
-        return self._function(json.loads(text) if text else None, *args, **kwargs)
+        return self._function(stored.decode(stored_model), *args, **kwargs)
 
 
 def _key_schema(rows: DuckDBPyRelation, by: Sequence[str]) -> pa.Schema:

@@ -30,6 +30,12 @@ def to_json(value: Any) -> str:
     )
 
 
+def decode(models: pa.Table) -> Any:
+    """The model in the first row of a table of stored models, or None."""
+    text = models["model"][0].as_py() if models.num_rows else None
+    return json.loads(text) if text else None
+
+
 def settings_text(settings: Any) -> str:
     """The settings that shape a fit, with the version of the code that made it."""
     shaping = {

@@ -1,0 +1,90 @@
+-- A view, so that a refresh that trains nothing computes no training rows.
+{{ config(materialized='view') }}
+
+{%- set levels = ['mean_7', 'mean_14', 'mean_28', 'mean_56', 'mean_112', 'mean_364', 'plain_mean'] %}
+{%- set weekday_levels = ['demand', 'weekday_mean_4', 'weekday_median_7', 'weekday_mean_13'] %}
+
+with
+
+pairs as (select *, hash(store_id, item_id) as series_key from {{ ref('boosting_pairs') }}),
+
+windows as (select * from {{ ref('series_windows') }}),
+
+stores as (select * from {{ ref('store_windows') }}),
+
+-- A year is 52 weeks, to keep the weekday. Windows end a week after last year's day, to centre
+-- on it, and never after the origin.
+looks as (
+    select
+        *,
+        if(date - 357 <= origin, date - 357, null) as year_ago,
+        origin - 364 as origin_year_ago
+    from pairs
+)
+
+select
+    looks.purpose,
+    looks.store_id,
+    looks.item_id,
+    looks.origin,
+    looks.date,
+    looks.demand,
+    (recent.mean_7 + 2 * recent.mean_28 + recent.mean_112) / 4 as level,
+    looks.date - recent.date as horizon,
+    looks.weekday,
+    dayofyear(looks.date) as day_of_year,
+    day(looks.date) as day_of_month,
+    looks.is_holiday,
+    looks.is_event,
+    looks.is_promotion,
+    looks.days_to_holiday,
+    looks.days_from_holiday,
+    looks.temperature,
+    looks.temperature_change,
+    looks.precipitation,
+    recent.demand / level as last_demand,
+    {%- for name in levels %}
+    recent.{{ name }} / level as {{ name }},
+    {%- endfor %}
+    {%- for name in weekday_levels %}
+    same_weekday.{{ name }} / level as same_{{ name }},
+    {%- endfor %}
+    recent.zero_share,
+    recent.promotion_share,
+    recent.days_seen,
+    case
+        when looks.is_holiday then recent.holiday_lift
+        when looks.days_to_holiday = 1 then recent.eve_lift
+    end as holiday_lift,
+    if(looks.is_promotion, recent.promotion_lift, null) as promotion_lift,
+    year_ago.mean_14 / level as year_ago_level,
+    year_ago.weekday_mean_4 / level as year_ago_weekday,
+    year_ago.mean_14 / nullif(origin_year_ago.mean_28, 0) as year_ago_change,
+    store_recent.mean_7 / nullif(store_recent.mean_28, 0) as store_trend,
+    store_recent.mean_28 / nullif(store_recent.mean_364, 0) as store_season,
+    store_year_ago.mean_7 / nullif(store_origin_year_ago.mean_28, 0) as store_year_ago_change,
+    store_year_ago.weekday_mean_3 / nullif(store_origin_year_ago.mean_28, 0)
+        as store_year_ago_weekday
+from looks
+asof inner join windows as recent
+    on looks.series_key = recent.series_key and looks.origin >= recent.date
+asof left join windows as same_weekday
+    on
+        looks.series_key = same_weekday.series_key
+        and looks.weekday = same_weekday.weekday
+        and looks.origin >= same_weekday.date
+left join windows as year_ago
+    on looks.series_key = year_ago.series_key and looks.year_ago = year_ago.date
+asof left join windows as origin_year_ago
+    on
+        looks.series_key = origin_year_ago.series_key
+        and looks.origin_year_ago >= origin_year_ago.date
+asof left join stores as store_recent
+    on looks.store_id = store_recent.store_id and looks.origin >= store_recent.date
+left join stores as store_year_ago
+    on looks.store_id = store_year_ago.store_id and looks.year_ago = store_year_ago.date
+asof left join stores as store_origin_year_ago
+    on
+        looks.store_id = store_origin_year_ago.store_id
+        and looks.origin_year_ago >= store_origin_year_ago.date
+where recent.mean_112 > 0

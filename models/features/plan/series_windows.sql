@@ -1,0 +1,60 @@
+{%- set spans = [7, 14, 28, 56, 112, 364] %}
+{%- set occasions = {
+    'promotion': 'is_promotion', 'holiday': 'is_holiday', 'eve': 'days_to_holiday = 1'
+} %}
+
+with
+
+series as (select * from {{ ref('series_days') }}),
+
+-- Sums of multiples of 1/1024 are exact, so no result depends on the order of addition.
+days as (
+    select
+        hash(store_id, item_id) as series_key,
+        date,
+        weekday,
+        is_promotion,
+        is_holiday,
+        days_to_holiday,
+        round(demand * 1024) / 1024 as demand
+    from series
+    where not is_future
+),
+
+recent as (
+    select
+        *,
+        {%- for span in spans %}
+        avg(demand) over last_{{ span }} as mean_{{ span }},
+        {%- endfor %}
+        avg(if(is_promotion or is_holiday, null, demand)) over last_28 as plain_mean,
+        avg((demand = 0)::integer) over last_28 as zero_share,
+        avg(is_promotion::integer) over last_28 as promotion_share,
+        count(*) over last_364 as days_seen,
+        avg(demand) over last_4_weekdays as weekday_mean_4,
+        avg(if(is_promotion or is_holiday, null, demand)) over last_13_weekdays as weekday_mean_13,
+        median(demand) over last_7_weekdays as weekday_median_7
+    from days
+    window
+        {%- for span in spans %}
+        last_{{ span }} as (partition by series_key order by date range interval {{ span - 1 }} day preceding),
+        {%- endfor %}
+        last_4_weekdays as (partition by series_key, weekday order by date rows 3 preceding),
+        last_7_weekdays as (partition by series_key, weekday order by date rows 6 preceding),
+        last_13_weekdays as (partition by series_key, weekday order by date rows 12 preceding)
+)
+
+select
+    series_key,
+    date,
+    weekday,
+    demand::float as demand,
+    columns('mean|share|median|seen')::float,
+    {%- for name, condition in occasions.items() %}
+    (
+        sum(if({{ condition }}, demand, 0)) over so_far
+        / nullif(sum(if({{ condition }}, round(weekday_median_7 * 1024) / 1024, 0)) over so_far, 0)
+    )::float as {{ name }}_lift{{ ',' if not loop.last }}
+    {%- endfor %}
+from recent
+window so_far as (partition by series_key order by date rows unbounded preceding)

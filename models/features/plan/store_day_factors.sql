@@ -1,0 +1,35 @@
+with
+
+calendar as (select * from {{ ref('store_calendar') }}),
+
+weather as (select * from {{ ref('store_weather') }}),
+
+days as (
+    select
+        calendar.*,
+        coalesce(weather.temperature_max, weather.temperature_mean) as temperature,
+        weather.precipitation
+    from calendar
+    left join weather on calendar.store_id = weather.store_id and calendar.date = weather.date
+)
+
+select
+    store_id,
+    date,
+    weekday::tinyint as weekday,
+    is_holiday,
+    is_event,
+    is_promotion,
+    -- 4 stands for any longer distance.
+    coalesce(min(date) filter (where is_holiday) over next_days - date, 4)::tinyint
+        as days_to_holiday,
+    coalesce(date - max(date) filter (where is_holiday) over last_days, 4)::tinyint
+        as days_from_holiday,
+    temperature::float as temperature,
+    (temperature - avg(temperature::decimal(9, 3)) over last_weeks)::float as temperature_change,
+    precipitation::float as precipitation
+from days
+window
+    next_days as (partition by store_id order by date rows between 1 following and 3 following),
+    last_days as (partition by store_id order by date rows between 3 preceding and 1 preceding),
+    last_weeks as (partition by store_id order by date rows 20 preceding)

@@ -1,0 +1,31 @@
+models:
+  - name: forecast_history
+    description: >-
+      Every forecast and plan made so far, beside what was then sold. One row per as_of, store, item
+      and day; a later run with the same as_of replaces its rows.
+    data_tests:
+      - one_row_per: {arguments: {columns: [as_of, store_id, item_id, date]}}
+      - holds:
+          name: forecast_history_is_sound
+          arguments:
+            conditions:
+              - date > as_of
+    columns:
+      - name: as_of
+        data_type: date
+        description: The last day of sales that the forecast saw.
+      - {name: store_id, data_type: varchar, description: "{{ doc('store_id') }}"}
+      - {name: store_name, data_type: varchar, description: "{{ doc('store_name') }}"}
+      - {name: item_id, data_type: varchar, description: "{{ doc('item_id') }}"}
+      - {name: item_name, data_type: varchar, description: "{{ doc('item_name') }}"}
+      - {name: date, data_type: date, description: "{{ doc('date') }}"}
+      - name: forecast
+        data_type: double
+        description: Mean demand, in units.
+      - name: planned
+        data_type: double
+        description: Units that the plan said to make.
+      - name: actual
+        data_type: double
+        description: >-
+          Units sold, net of returns. Null until the day is loaded, and where the store was shut.

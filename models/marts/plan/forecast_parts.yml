@@ -1,0 +1,40 @@
+models:
+  - name: forecast_parts
+    description: >-
+      Why each forecast is what it is, in units that add up to it. The effects are the smoothing
+      model's, applied to the combined forecast. One row per store, item on sale and day after
+      as_of.
+    data_tests:
+      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
+      - holds:
+          name: forecast_parts_is_sound
+          arguments:
+            conditions:
+              - abs(level + weekday + season + weather + holiday + promotion - forecast) < 0.001
+    columns:
+      - {name: store_id, data_type: varchar, description: "{{ doc('store_id') }}"}
+      - {name: store_name, data_type: varchar, description: "{{ doc('store_name') }}"}
+      - {name: item_id, data_type: varchar, description: "{{ doc('item_id') }}"}
+      - {name: item_name, data_type: varchar, description: "{{ doc('item_name') }}"}
+      - {name: date, data_type: date, description: "{{ doc('date') }}"}
+      - name: forecast
+        data_type: double
+        description: Mean demand, in units.
+      - name: level
+        data_type: double
+        description: Demand on an ordinary day like those of the last weeks.
+      - name: weekday
+        data_type: double
+        description: What the day of the week adds.
+      - name: season
+        data_type: double
+        description: What the time of year adds, against the last weeks.
+      - name: weather
+        data_type: double
+        description: What temperature and rain add, against the last weeks.
+      - name: holiday
+        data_type: double
+        description: What a holiday, a day next to one or an event adds.
+      - name: promotion
+        data_type: double
+        description: What a promotion adds.

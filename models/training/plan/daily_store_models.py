@@ -1,0 +1,21 @@
+from shikomi import plan, running
+from shikomi.settings import PlanSettings
+
+
+def model(dbt, session):
+    series = dbt.ref("series_days")
+    origins = dbt.ref("backtest_origins")
+    features = dbt.ref("boosting_features")
+    boosters = dbt.ref("daily_boosters")
+    settings = dbt.ref("settings")
+    run = running.Run(dbt.this, session, settings)
+    return run.fit(
+        plan.fit_store,
+        series.filter("not is_future"),
+        by=["store_id"],
+        settings=run.settings(PlanSettings),
+        fallback=plan.fit_smoothing_only,
+        origins=origins,
+        boosting_rows=features.filter("purpose = 'backtest'"),
+        booster=boosters.filter("fold = 'backtest'"),
+    )

@@ -1,0 +1,25 @@
+"""The daily forecast and the production plan."""
+
+from shikomi.plan.boosting import fit as fit_booster
+from shikomi.plan.candidates import fit_smoothing_only, fit_store
+from shikomi.plan.distributions import Normal, waste
+from shikomi.plan.ensemble import BACKTEST_SCHEMA, backtest_store, fit_pooled
+from shikomi.plan.planning import SCHEMA, plan_store, plan_without_models
+from shikomi.plan.policies import least_cost, shortage_capped, waste_capped
+
+__all__ = [
+    "BACKTEST_SCHEMA",
+    "SCHEMA",
+    "Normal",
+    "backtest_store",
+    "fit_booster",
+    "fit_pooled",
+    "fit_smoothing_only",
+    "fit_store",
+    "least_cost",
+    "plan_store",
+    "plan_without_models",
+    "shortage_capped",
+    "waste",
+    "waste_capped",
+]

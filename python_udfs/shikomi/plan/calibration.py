@@ -1,0 +1,123 @@
+"""The spread and shape of demand around a forecast, from backtest errors.
+
+    sd² = dispersion·μ + (drift + drift_per_day·horizon)·μ²
+
+The first term is the series' own day-to-day noise; the second is the error in its level.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import optimize, special
+
+from shikomi.plan.distributions import Counts, Demand, Empirical, Mixed
+
+# Below this many whole units a day, demand is modelled as a count.
+SMALL_COUNT = 5
+
+_ATOMS = 500
+_LEVELS = (np.arange(_ATOMS) + 0.5) / _ATOMS
+_MEAN_ABSOLUTE_NORMAL = np.sqrt(2 / np.pi)
+_LARGEST_ERROR = 8
+_PRIOR_DRIFT = np.array([0.01, 0.0005])
+# Rows at which backtests count as much as the prior: for a pooled figure, and for a series' own.
+_HALF_TRUST_ROWS, _SERIES_HALF_TRUST_DAYS = 100, 60
+_ROWS_PER_SHAPE, _MOST_SHAPES = 1000, 4
+_NEGLIGIBLE = 1e-6
+
+
+@dataclass(frozen=True)
+class Points:
+    """Point forecasts, with what their spread depends on."""
+
+    mean: np.ndarray
+    dispersion: np.ndarray
+    horizon: np.ndarray
+    is_whole: np.ndarray
+
+    def sd(self, drift: Any) -> np.ndarray:
+        noise = self.dispersion * (self.mean + 0.05 * self.dispersion)
+        return np.sqrt(noise + (drift[0] + drift[1] * self.horizon) * self.mean**2 + 1e-12)
+
+    @property
+    def is_count(self) -> np.ndarray:
+        return self.is_whole & (self.mean < SMALL_COUNT)
+
+
+def fit(points: Points, actual: np.ndarray) -> dict[str, Any]:
+    """The drift, a scale for counts, and the shape of errors for each band of relative spread."""
+    is_large = ~points.is_count & (points.mean > _NEGLIGIBLE)
+    misses = actual - points.mean
+    drift = _fit_drift(points, misses, is_large)
+    sd = points.sd(drift)
+    errors = (misses / sd).clip(-_LARGEST_ERROR, _LARGEST_ERROR)
+
+    counts = errors[points.is_count & (points.mean > 0.1)]
+    count_scale = np.sqrt(((counts**2).sum() + _HALF_TRUST_ROWS) / (len(counts) + _HALF_TRUST_ROWS))
+
+    spread = sd[is_large] / points.mean[is_large]
+    shapes = int(np.clip(len(spread) // _ROWS_PER_SHAPE, 1, _MOST_SHAPES))
+    edges = np.quantile(spread, np.arange(1, shapes) / shapes) if shapes > 1 else np.array([])
+    band = np.searchsorted(edges, spread)
+    return {
+        "drift": drift,
+        "count_scale": count_scale,
+        "spread_edges": edges,
+        "errors": [_shape(errors[is_large][band == at]) for at in range(shapes)],
+    }
+
+
+def series_scales(
+    model: dict[str, Any], points: Points, actual: np.ndarray, item: np.ndarray, items: int
+) -> np.ndarray:
+    """By item: how much larger its backtest errors were than the pooled model says."""
+    sd = points.sd(model["drift"])
+    size = np.minimum(np.abs(actual - points.mean) / sd, _LARGEST_ERROR)
+    usual = np.array([np.abs(errors).mean() for errors in model["errors"]])
+    relative = size / usual[_band(model, points.mean, sd)]
+    is_large = ~points.is_count
+    total = np.bincount(item[is_large], relative[is_large], items) + _SERIES_HALF_TRUST_DAYS
+    return total / (np.bincount(item[is_large], minlength=items) + _SERIES_HALF_TRUST_DAYS)
+
+
+def distribution(model: dict[str, Any], points: Points, sd: np.ndarray) -> Demand:
+    """Never negative, with the mean of `points` and a spread of about `sd`."""
+    mean = points.mean
+    is_some = mean > _NEGLIGIBLE
+    is_count = is_some & points.is_count
+    groups: list[tuple[np.ndarray, Demand]] = [
+        (is_count, Counts(mean[is_count], sd[is_count] * model["count_scale"]))
+    ]
+    band = _band(model, mean, sd)
+    for at, errors in enumerate(model["errors"]):
+        members = is_some & ~is_count & (band == at)
+        groups.append((members, Empirical(mean[members], sd[members], np.asarray(errors))))
+    return Mixed(len(mean), groups)
+
+
+def _band(model: dict[str, Any], mean: np.ndarray, sd: np.ndarray) -> np.ndarray:
+    return np.searchsorted(model["spread_edges"], sd / np.maximum(mean, _NEGLIGIBLE))
+
+
+def _fit_drift(points: Points, misses: np.ndarray, used: np.ndarray) -> np.ndarray:
+    """By Laplace likelihood, which a few wild days do not sway."""
+
+    def cost(logs: np.ndarray) -> float:
+        sd = points.sd(np.exp(logs))[used]
+        sizes = np.minimum(np.abs(misses[used]) / sd, _LARGEST_ERROR)
+        prior = ((logs - np.log(_PRIOR_DRIFT)) ** 2).sum() / 2
+        return float((np.log(sd) + sizes / _MEAN_ABSOLUTE_NORMAL).sum() + prior)
+
+    found = optimize.minimize(cost, np.log(_PRIOR_DRIFT), method="Nelder-Mead", tol=0.01)
+    return np.exp(found.x)
+
+
+def _shape(errors: np.ndarray) -> np.ndarray:
+    """Equally likely errors. They are centred, since a past season's bias is no guide."""
+    normal = special.ndtri(_LEVELS)
+    if len(errors) == 0:
+        return normal
+    trust = len(errors) / (len(errors) + _HALF_TRUST_ROWS)
+    atoms = trust * np.quantile(errors, _LEVELS) + (1 - trust) * normal
+    return atoms - atoms.mean()
