@@ -1,12 +1,12 @@
 with
 
-dates as (select * from {{ ref('run_dates') }}),
+dates as (select *, {{ setting('backtest_folds') }} as folds from {{ ref('run_dates') }}),
 
 -- Backtests take at most the later half of the history.
 plan as (
     select
         as_of,
-        {{ setting('backtest_folds') }} as folds,
+        folds,
         least({{ setting('backtest_days') }}, (as_of - first_date) // (2 * folds))::integer as days
     from dates
 )

@@ -4,7 +4,7 @@ demand as (select * from {{ ref('item_day_demand') }}),
 
 open_days as (select * from {{ ref('store_open_days') }}),
 
-factors as (select * from {{ ref('store_day_factors') }}),
+factors as (select * from {{ ref('store_day_covariates') }}),
 
 launches as (select * from {{ ref('launch_days') }}),
 
