@@ -26,7 +26,7 @@
             select * from {{ source('ledger', name) }} where false
             union all by name
             select
-                columns(c -> lower(c) not in ('file', 'recency', 'attributes'))
+                columns(lambda c: lower(c) not in ('file', 'recency', 'attributes'))
                 {%- if name == 'items' %},
                 to_json(own)::map(varchar, varchar) as attributes
                 {%- endif %}

@@ -2,7 +2,7 @@
 
 with
 
-sales as (
+sales as not materialized (
     select * replace ({{ store_or_default() }} as store_id) from {{ ref('sales_lines') }}
 ),
 
@@ -40,6 +40,12 @@ lines as not materialized (
             sales.file_id = rivals.file_id
             and sales.store_id = rivals.store_id
             and sales.date = rivals.date
+    -- Lets DuckDB skip the ledger's older row groups, and all of them when nothing is shared.
+    where
+        sales.sold_at >= (
+            select coalesce(min(earliest.first_sold_at), timestamp '9999-01-01')
+            from rivals as earliest
+        )
 ),
 
 -- A receipt that stands in several files comes from the newest.

@@ -49,14 +49,14 @@ class Block:
     cells: Mapping[int, pa.Array]
     lines: np.ndarray
     broken: Sequence[Rejected] = ()
+    # Rows that were filled up with blanks to the header's width.
+    short_lines: Sequence[int] = ()
 
     @classmethod
-    def from_rows(
-        cls, rows: Sequence[Sequence[str]], lines: Sequence[int], broken: Sequence[Rejected] = ()
-    ) -> "Block":
+    def from_rows(cls, rows: Sequence[Sequence[str]], lines: Sequence[int], **odd: Any) -> "Block":
         """A block of rows of equal width."""
         columns = (pa.array(column, pa.string()) for column in zip(*rows, strict=True))
-        return cls(dict(enumerate(columns)), np.array(lines, np.int64), broken)
+        return cls(dict(enumerate(columns)), np.array(lines, np.int64), **odd)
 
 
 @dataclass

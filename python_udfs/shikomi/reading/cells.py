@@ -79,9 +79,9 @@ def texts(cells: pa.Array, is_identifier: bool) -> Column:
 
 
 def amounts(
-    cells: pa.Array, column: str, given_mark: str | None, settle: Callable[[str], str]
+    cells: pa.Array, column: str, is_japanese: bool, settle: Callable[[str], str]
 ) -> Column:
-    """Numbers. `settle` gives the decimal mark, for a cell that reads two ways."""
+    """Numbers. `settle` gives the decimal mark, for a cell that reads two ways outside Japan."""
     if not pa.types.is_string(cells.type) and not pa.types.is_temporal(cells.type):
         # By way of text, a float32 0.1 stays 0.1.
         is_exact = pa.types.is_integer(cells.type) or cells.type == pa.float64()
@@ -93,22 +93,23 @@ def amounts(
         if numbers.is_blank(cell):
             return None
         both = numbers.readings(cell, percent, column == "ratio")
-        if given_mark or both.is_ambiguous:
-            value = getattr(both, given_mark or settle(cell))
+        if is_japanese:
+            value = both.point
+        elif both.is_ambiguous:
+            value = getattr(both, settle(cell))
         else:
             value = both.comma if both.point is None else both.point
         if value is None:
             raise ValueError(cell)
         return value
 
-    plain = r"^-?\d{1,15}$" if given_mark == "comma" else _PLAIN_NUMBER
-    return by_value(cells, read, pa.float64(), plain=plain)
+    return by_value(cells, read, pa.float64(), plain=_PLAIN_NUMBER)
 
 
 def _text(cell: str) -> str | None:
-    if "\ufffd" in cell or "\0" in cell:
+    text = unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip("\ufeff\u200b\0").strip()
+    if "\ufffd" in text or "\0" in text:
         raise ValueError(cell)
-    text = unicodedata.normalize("NFC", cell).strip().strip("\ufeff\u200b")
     return None if not text or text in _NULL_WORDS else text
 
 

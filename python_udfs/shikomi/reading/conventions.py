@@ -81,8 +81,8 @@ class Conventions:
         return orders[0]
 
     def _shown_mark(self, column: str, cell: str) -> str:
-        if self.is_japanese:
-            return "point"
+        if self._options.decimal_mark:
+            return self._options.decimal_mark
         own = self._distinct([column], "[.,．，]")
         marks = numbers.shown_marks(own)
         if not marks:

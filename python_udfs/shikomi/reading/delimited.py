@@ -91,7 +91,7 @@ def _irregular(
 ) -> tuple[Block, bytes]:
     """The block, and the lines of a last row that may go on in the next chunk."""
     lines = [text.decode() for text in chunk.splitlines(keepends=True)]
-    rows, numbers, broken, held = [], [], [], ""
+    rows, numbers, broken, short, held = [], [], [], [], ""
     for start, end, row in _records(lines, mark):
         if row is None and not is_last and len(lines) - start < _MAX_ROW_LINES:
             held = "".join(lines[start:])
@@ -103,9 +103,11 @@ def _irregular(
         else:
             rows.append(row[:width] + [""] * (width - len(row)))
             numbers.append(line + start)
+            if len(row) < width and any(row):
+                short.append(line + start)
             continue
         broken.append(Rejected(line + start, reason, "".join(lines[start:end]).rstrip("\n")))
-    return Block.from_rows(rows, numbers, broken), held.encode()
+    return Block.from_rows(rows, numbers, broken=broken, short_lines=short), held.encode()
 
 
 def _records(lines: list[str], mark: str) -> Iterator[tuple[int, int, list[str] | None]]:

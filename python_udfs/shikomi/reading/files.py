@@ -22,9 +22,10 @@ from shikomi.reading.rows import Converter, Rows
 # Past this many, a file that is over its share so far is refused without reading on.
 MAX_REJECTED_ROWS = 100_000
 
-_TOTAL = (
-    r"(?i)^[【\[<*\s]*((grand |sub[- ]?|daily |day |store )?totals?|summe|gesamt|"
-    r".*[合小総][ 　]?計|(日|月|累|店舗|部門)?計)[】\]>*:：\s]*$"
+_TOTAL = re.compile(
+    r"[【\[<*\s]*((grand |sub[- ]?|daily |day |store )?totals?|summe|gesamt|"
+    r".*[合小総]\s?計|(日|月|累|店舗|部門)?計)[】\]>*:：\s]*",
+    re.IGNORECASE,
 )
 _TOTAL_WORD = re.compile(
     r"\b((sub)?totals?|sum|summe|gesamt|average)\b|[合小総累日月]\s?計|^計$|平均"
@@ -44,6 +45,8 @@ class Reading:
         self._total_lines: list[int] = []
         # Rejected rows with a single filled cell, such as "Printed on 1 March".
         self._remark_lines: list[int] = []
+        # Rejected rows just under a header, with nothing like a date in them.
+        self._unit_lines: list[int] = []
         self._last_line = 0
         self.rows_loaded = 0
         self.rows_skipped = 0
@@ -168,6 +171,8 @@ class Reading:
             self._reject(sheet, Rejected(line, reason, ",".join(row)))
             if len(filled) == 1 or not any(_shown(rows, n, at) for n in self._naming_columns):
                 self._remark_lines.append(line + sheet.lines_before)
+            if line == sheet.layout.rows_above + 1 and not re.search(r"\d\d", "".join(row)):
+                self._unit_lines.append(line + sheet.lines_before)
 
     @property
     def _naming_columns(self) -> list[str]:
@@ -179,8 +184,9 @@ class Reading:
         self.rejected.append(Rejected(line, place + row.reason, row.text[:_SHOWN_CHARACTERS]))
 
     def _check_share(self) -> None:
+        """Footers and rows of units are reported, but are not held against a short file."""
         footer = [line for line in self._remark_lines if line > self._last_line > 0]
-        excused = set(footer[:_MAX_FOOTER_ROWS])
+        excused = {*footer[:_MAX_FOOTER_ROWS], *(self._unit_lines if self.rows_loaded else [])}
         rejected = sorted(row for row in self.rejected if row.line not in excused)
         read = len(rejected) + self.rows_loaded
         if len(rejected) > self._options.max_rejected_share * read:
@@ -202,10 +208,9 @@ def _names_a_total(rows: Rows, size: int) -> np.ndarray:
     is_total = np.zeros(size, bool)
     for name in ("store_id", "item_id"):
         if name in rows.values:
-            distinct = rows.values[name].unique()
-            labels = distinct.filter(pc.match_substring_regex(distinct, _TOTAL))
-            if len(labels):
-                is_total |= flags(pc.is_in(rows.values[name], labels))
+            distinct = rows.values[name].unique().drop_null().to_pylist()
+            if labels := [label for label in distinct if _TOTAL.fullmatch(label)]:
+                is_total |= flags(pc.is_in(rows.values[name], pa.array(labels)))
     return is_total
 
 

@@ -4,7 +4,7 @@ import csv
 import functools
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,8 @@ _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
 _OTHER_UNIT = re.compile(
     r"[(\[]\s*(°? ?f|km/h|mph|kn|knots|in|inch(es)?|k?wh?/m2|千.*|万.*|百万.*|000s?|cents?)\s*[)\]]"
 )
+# Beside a unit price and a receipt number, these may be the whole receipt's, on each of its lines.
+_RECEIPT_TOTALS = ("total", "合計金額")
 
 
 class Finder:
@@ -27,7 +29,10 @@ class Finder:
         self.name = name
         self._spec = INPUTS[name]
         self._mapping = {c: [h] if isinstance(h, str) else h for c, h in mapping.items()}
-        self._known = _aliases(name) | {
+        # A column mapped to nothing is not read at all.
+        off = {column for column, headers in self._mapping.items() if not any(headers)}
+        self._mapping = {c: headers for c, headers in self._mapping.items() if c not in off}
+        self._known = {k: known for k, known in _aliases(name).items() if known[0] not in off} | {
             key(header): (column, place - len(headers))
             for column, headers in self._mapping.items()
             for place, header in enumerate(headers)
@@ -107,6 +112,10 @@ class Finder:
 
     def _under(self, header: list[str], rows_above: int) -> Layout:
         matches = self._matches(header)
+        if {"amount", "unit_price", "receipt_id"} <= matches.keys():
+            rank, position = matches["amount"][0]
+            if rank > 0 and _key_without_unit(header[position]) in _RECEIPT_TOTALS:
+                del matches["amount"]
         positions = self._chosen(matches)
         layout = Layout(header, rows_above, positions, self._missing(positions), self._constants)
         for column, found in matches.items():
@@ -118,23 +127,31 @@ class Finder:
                     f"shikomi.yml, as in column_names: {{{self.name}: {{{column}: {first}}}}}.",
                     rows_above,
                 )
-        layout.notes += [
+        layout.notes = self._notes(header, positions, matches)
+        if "attributes" in self._spec.columns:
+            layout.attributes = {
+                cell: at for at, cell in enumerate(header) if cell and at not in positions.values()
+            }
+        return layout
+
+    def _notes(
+        self, header: list[str], positions: Mapping[str, int], matched: Collection[str]
+    ) -> list[str]:
+        notes = [
             f'column_names gives "{headers[0]}" for {column}, but there is no such header.'
             for column, headers in self._mapping.items()
-            if headers and column not in matches
+            if column not in matched
         ]
-        layout.notes += [
+        notes += [
             f'"{cell}" was not read, since it is not in the unit that Shikomi uses.'
             for position, cell in enumerate(header)
             if position not in positions.values()
             and _OTHER_UNIT.search(_folded(cell))
             and key(_BRACKETS.sub("", _folded(cell))) in self._known
         ]
-        if "attributes" in self._spec.columns:
-            layout.attributes = {
-                cell: at for at, cell in enumerate(header) if cell and at not in positions.values()
-            }
-        return layout
+        if {"unit_price", "discount_rate"} <= positions.keys():
+            notes.append("The unit price was taken as the price paid, after any discount.")
+        return notes
 
 
 @functools.lru_cache(maxsize=1 << 14)

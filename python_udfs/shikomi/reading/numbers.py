@@ -49,8 +49,8 @@ def readings(cell: str, percent: float | None = None, takes_fraction: bool = Fal
         above, below = _value(_POINT, parts[1], scale), _value(_POINT, parts[2], 1)
         return Readings(*[above / below if above and below else None] * 2)
     point, comma = _value(_POINT, text, scale), _value(_COMMA, text, scale)
-    # Yen have no fractions.
-    return Readings(point, None if re.search(r"[¥￥\\円]", cell) else comma)
+    # Japan has no decimal comma.
+    return Readings(point, None if re.search(r"[¥￥\\円，．▲△]", cell) else comma)
 
 
 def is_blank(cell: str) -> bool:

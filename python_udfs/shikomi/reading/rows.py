@@ -22,7 +22,7 @@ _KINDS = {
     "promotion": "promotion promo sale 販促 特売 セール キャンペーン",
     "event": "event イベント 催事 行事",
 }
-_IDENTIFIERS = ("store_id", "item_id", "receipt_id", "register_id")
+_IDENTIFIERS = ("store_id", "item_id", "receipt_id", "register_id", "age_group")
 
 
 @dataclass
@@ -73,10 +73,15 @@ class Converter:
             else:
                 self._read_number(rows, name)
         for name in self._spec.required:
-            rows.fault(rows.lacks(name), name, "is blank")
+            rows.fault(rows.lacks(name), name, "has no value")
         if "attributes" in kinds:
             rows.values["attributes"] = _attributes(self._sheet, block)
         self._check_together(rows)
+        if "quantity" in kinds and 0 < len(block.short_lines) <= len(block.lines) / 20:
+            # Some programs drop blank cells from the end of every row. In a lone row, a cell is
+            # lost, and the amount may have slid into the quantity's place.
+            is_short = np.isin(block.lines, block.short_lines)
+            rows.fault(is_short, "the row", "has fewer cells than the header")
         _fold_helpers(rows)
         return rows
 
@@ -91,13 +96,8 @@ class Converter:
 
     def _read_number(self, rows: Rows, name: str) -> None:
         settle = functools.partial(self._conventions.decimal_mark, name)
-        mark = self._options.decimal_mark
-        if self._conventions.is_japanese and not mark:
-            mark = "point"
-        if self._sheet.form["format"] == "xlsx" and mark == "comma":
-            # A workbook's own numbers come with a point, whatever its text cells have.
-            mark, settle = None, lambda cell: "comma"
-        rows.put(name, cells.amounts(rows.given[name], name, mark, settle), "is not a number")
+        read = cells.amounts(rows.given[name], name, self._conventions.is_japanese, settle)
+        rows.put(name, read, "is not a number")
         layout = self._sheet.layout
         header = layout.header[layout.positions[name]] if name in layout.positions else ""
         if name == "discount_rate" and re.search("[%％]|percent|pct", header.casefold()):
@@ -120,7 +120,9 @@ class Converter:
             return
         if name == "ended_at":
             # A period that ends on a date takes in that day.
-            read.seconds = read.seconds + DAY * ~read.has_time
+            starts = rows.values["started_at"].cast(pa.int64()).fill_null(0).to_numpy()
+            is_one_date = (read.seconds == starts) & (starts % DAY == 0)
+            read.seconds = read.seconds + DAY * (~read.has_time | is_one_date)
         rows.values[name] = pa.array(read.seconds, pa.timestamp("s"), mask=~read.is_known)
         if name == self._spec.stamp:
             rows.values["has_time"] = pa.array(self._has_time(read, rows.given))

@@ -76,11 +76,13 @@ def read(cells: pa.Array, order: Callable[[str], str]) -> Stamps:
         return day
 
     days, clocks = by_value(day_cells, read_day, pa.int64()), read_clocks(clock_cells)
+    is_serial = pc.binary_length(day_cells).to_numpy() == 5
     return Stamps(
         days.values.fill_null(0).to_numpy() * DAY + clocks.seconds,
         flags(days.values.is_null()) & ~days.is_bad,
         days.is_bad | clocks.is_bad,
-        clocks.has_time,
+        # A whole Excel serial may be a date or its midnight. The rest of the column will tell.
+        clocks.has_time | is_serial,
         clocks.offsets,
     )
 

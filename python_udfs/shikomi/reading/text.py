@@ -20,8 +20,11 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# Western text read as CP932 gives lone kanji inside lower-case words.
-_JAPANESE = re.compile(r"(?<![a-z])[\u3000-\u9fff\uff01-\uff5e\uffe5]|[\uff66-\uff9f]{2,}")
+_JAPANESE = re.compile(r"([A-Za-z]?)([\u2100-\u9fff\uff01-\uff5e\uffe5]+|[\uff61-\uff9f]{2,})")
+# What other code pages turn into: no character at all, or half-width kana that spell nothing.
+_NOT_JAPANESE = re.compile(
+    "[\ufffd\ue000-\uf8ff]|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬｭｮ]|[､･].[､･].[､･]"
+)
 
 
 def unpacked(path: Path) -> Iterator[bytes]:
@@ -117,8 +120,7 @@ def _detect(data: bytes, code_page: str | None, line: int) -> str:
     if code_page:
         return code_page
     text = sample.decode("cp932", "replace")
-    is_whole = len(re.findall("[\ufffd\ue000-\uf8ff]", text)) <= _foreign(text) / 50
-    if is_whole and len("".join(_JAPANESE.findall(text))) >= _foreign(text) * 0.6:
+    if _is_japanese(text):
         return "cp932"
     if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", sample):
         return "cp1252"
@@ -127,6 +129,17 @@ def _detect(data: bytes, code_page: str | None, line: int) -> str:
         "Name its code page in shikomi.yml, as in encoding: euc_jp.",
         line + data.count(b"\n", 0, first.start()),
     )
+
+
+def _is_japanese(text: str) -> bool:
+    """Western text read as CP932 gives lone kanji inside words, and most of them rare ones."""
+    likely = sum(
+        len(run)
+        for letter, run in _JAPANESE.findall(text)
+        if not letter or (run[0].encode("cp932") < b"\xe0" and (letter.isupper() or len(run) > 1))
+    )
+    size = _foreign(text)
+    return likely >= size * 0.6 and len(_NOT_JAPANESE.findall(text)) <= size / 50
 
 
 def _foreign(text: str) -> int:

@@ -44,7 +44,7 @@ class ReadingSettings:
     )
     decimal_mark: str | None = setting(
         None,
-        "Which of 1.5 and 1,5 is one and a half. Unset, each file settles it.",
+        "The decimal mark in numbers such as 1.234 and 1,234. Unset, each file settles it.",
         choices=("point", "comma"),
     )
     encoding: str | None = setting(
