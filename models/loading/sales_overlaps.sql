@@ -40,12 +40,8 @@ lines as not materialized (
             sales.file_id = rivals.file_id
             and sales.store_id = rivals.store_id
             and sales.date = rivals.date
-    -- Lets DuckDB skip the ledger's older row groups, and all of them when nothing is shared.
-    where
-        sales.sold_at >= (
-            select coalesce(min(earliest.first_sold_at), timestamp '9999-01-01')
-            from rivals as earliest
-        )
+            -- Lets DuckDB skip the ledger's other row groups.
+            and sales.sold_at between rivals.first_sold_at and rivals.last_sold_at
 ),
 
 -- A receipt that stands in several files comes from the newest.

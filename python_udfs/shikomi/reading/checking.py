@@ -22,7 +22,7 @@ def describe(file: InputFile, options: Options) -> tuple[int, str]:
             [row] = table.slice(0, 1).to_pylist()
             shown = (name for name in row if name not in ("line", "has_time"))
             first_row = ", ".join(f"{name} {row[name]}" for name in shown if row[name] is not None)
-    summary = f"{file.name}: {reading.rows_loaded:,} rows of {file.input}"
+    summary = f"{file.name}: {_rows(reading.rows_loaded)} of {file.input}"
     if reading.first_date:
         summary += f", {reading.first_date} to {reading.last_date}"
     facts = [
@@ -35,8 +35,12 @@ def describe(file: InputFile, options: Options) -> tuple[int, str]:
         ("first row", first_row),
         ("totals", ", ".join(f"{name} {round(total, 4):,.15g}" for name, total in totals.items())),
         *(("note", note) for note in reading.notes),
-        ("rejected", f"{len(reading.rejected):,} rows" if reading.rejected else ""),
+        ("rejected", _rows(len(reading.rejected)) if reading.rejected else ""),
         *((f"line {row.line}", row.reason) for row in sorted(reading.rejected)[:_SHOWN_ROWS]),
     ]
     lines = [f"  {label + ':':<11}{text}" for label, text in facts if text]
     return reading.rows_loaded, "\n".join([summary, *lines])
+
+
+def _rows(count: int) -> str:
+    return "1 row" if count == 1 else f"{count:,} rows"

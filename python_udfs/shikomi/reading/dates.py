@@ -19,7 +19,8 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 _WEEKDAY = re.compile(r"\(.*\)|[月火水木金土日]曜日?|\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b\.?")
 _SEP = r" ?[-/. ] ?"
 _YEAR_FIRST = re.compile(
-    rf"({'|'.join(_ERAS)})?\.? ?(\d{{1,4}}|元)(?: ?年 ?|{_SEP})(\d\d?)(?: ?月 ?|{_SEP})(\d\d?) ?(日)?"
+    rf"({'|'.join(_ERAS)})?\.? ?(\d{{1,4}}|元)"
+    rf"(?: ?年 ?|{_SEP})(\d\d?)(?: ?月 ?|{_SEP})(\d\d?) ?(日)?"
 )
 _ANY_ORDER = re.compile(rf"(\d\d?){_SEP}(\d\d?){_SEP}(\d{{4}}|\d\d?)")
 _NAMED_MONTH = (

@@ -192,9 +192,9 @@ class Reading:
         if len(rejected) > self._options.max_rejected_share * read:
             others = "".join(f"\n  line {row.line}: {row.reason}." for row in rejected[1:4])
             raise Refusal(
-                f"{rejected[0].reason}.{others}\n{len(rejected):,} of {read:,} rows cannot be read, "
-                f"more than max_rejected_share ({self._options.max_rejected_share:g}) allows. "
-                "Mend them, or raise it in shikomi.yml.",
+                f"{rejected[0].reason}.{others}\n{len(rejected):,} of {read:,} rows cannot be "
+                f"read, more than max_rejected_share ({self._options.max_rejected_share:g}) "
+                "allows. Mend them, or raise it in shikomi.yml.",
                 rejected[0].line,
             )
 

@@ -15,7 +15,8 @@ _UNITS = re.compile(
 _SIGNED = re.compile(r"[-−–‐▲△] ?(.+)|(.+?) ?-|\((.+)\)")
 _POINT, _COMMA = (
     re.compile(
-        rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}})"
+        rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+"
+        rf"|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}})"
         rf"(?:{mark}(?P<part>\d*))?(?P<power>e[-+]?\d{{1,3}})?",
         re.ASCII,
     )

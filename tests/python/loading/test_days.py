@@ -98,7 +98,7 @@ def test_midnight_belongs_to_the_evening_before_but_a_bare_date_does_not(shop):
 
 def test_a_users_own_relation_stands_in_for_files(shop):
     shop.connection.execute(
-        "create table till as select 7 as item_id, '2025-03-01' as sold_at, 2 as quantity, 1 as line;"
+        "create table till as select 7 as item_id, '2025-03-01' as sold_at, 2 quantity, 1 line;"
         "create table menu as select 7 as item_id, 1.5 as price, 'rye' as flour, null as note;"
         "create table shops as select 'S' as store_id, 35.6 as latitude, '26:00' as closes_at"
     )

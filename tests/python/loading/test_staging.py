@@ -74,7 +74,8 @@ def test_sell_outs_are_derived_from_stock_and_from_production(shop):
     shop.write("stores.csv", "store_id,closes_at", "S,20:00")
     sales = (
         "counted 11:00 2, counted 16:00 1, binned 11:00 1, recorded 11:00 2, "
-        "made 10:00 2, made 15:00 1, made 17:00 2, leftover 10:00 3, leftover 12:00 1, plenty 10:00 1"
+        "made 10:00 2, made 15:00 1, made 17:00 2, leftover 10:00 3, leftover 12:00 1, "
+        "plenty 10:00 1"
     )
     counts = (
         "counted 9:00 2, counted 12:00 0, counted 14:00 0, counted 15:00 4, "

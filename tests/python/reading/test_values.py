@@ -89,7 +89,7 @@ def test_unsettled_day_and_month_ask_for_the_setting(tmp_path):
 
 
 def test_two_orders_in_one_file_are_refused(tmp_path):
-    with pytest.raises(InputError, match='line 3: .*another order than "13/04/2025" on line 2'):
+    with pytest.raises(InputError, match=r'line 3: .*another order than "13/04/2025" on line 2'):
         read_cells(tmp_path, "sold_at", ["13/04/2025", "04/13/2025"])
 
 
