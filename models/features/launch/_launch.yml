@@ -5,7 +5,7 @@ models:
       launched_on has passed without a sale; or `undated` where it has only scores. Items on sale
       since before the data began are absent, and an unfinished first month is null.
   - name: launch_traffic
-    description: How busy each store is on each day's weekday or holiday, against its average day.
+    description: Per store and day, how busy that weekday or a holiday has been against other days.
   - name: launch_stores
     description: Per current or coming launch and store, the store's size and share of the item.
   - name: launch_sales

@@ -44,11 +44,14 @@ model_choice as (
         case when baseline.is_used then 'fallback' else 'info' end as kind,
         format(
             'First shipments use {}. On {} later launches the baseline, the median of recent '
-            || 'launches, was off by {:.1f}%, and the best forest by {:.1f}%.',
+            || 'launches, was off by {:.1f}%, and the best forest by {:.1f}%.{}',
             coalesce(max(forests.model) filter (where forests.is_used), 'the baseline'),
             baseline.launches,
             100 * baseline.relative_error,
-            100 * min(forests.relative_error)
+            100 * min(forests.relative_error),
+            case
+                when baseline.is_used then ' A forest is used once it is clearly better.' else ''
+            end
         ) as note
     from accuracy as baseline
     inner join accuracy as forests
@@ -78,6 +81,16 @@ averages as (
         || 'average, from ' || basis || '.' as note
     from shipments
     where model = 'category_average'
+),
+
+gaps as (
+    select
+        'filled' as kind,
+        item_id,
+        'It has no ' || array_to_string(lacking, ', ') || '. The median of past launches stands '
+        || 'in, and the interval does not allow for that.' as note
+    from shipments
+    where len(lacking) > 0
 ),
 
 dates as (
@@ -135,6 +148,8 @@ notes as (
     select unnest(learning.notes, recursive := true) from learning
     union all by name
     select * from averages
+    union all by name
+    select * from gaps
     union all by name
     select * from dates
     union all by name

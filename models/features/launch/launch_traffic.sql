@@ -12,45 +12,52 @@ calendar as (
 ),
 
 -- Without new items, whose first days would make the usual launch day look busy.
-store_totals as (
+totals as (
     select sold.store_id, sold.date, sum(sold.gross_quantity::decimal(18, 6)) as quantity
     from sold
     cross join dates
-    left join launches on sold.item_id = launches.item_id
+    left join launches on sold.item_id = launches.item_id and launches.status = 'launched'
     where
-        dates.as_of - sold.date between 0 and 363
+        sold.date <= dates.as_of
+        and sold.gross_quantity > 0
         and coalesce(sold.date - launches.launch_date not between 0 and 27, true)
     group by sold.store_id, sold.date
 ),
 
-day_types as (
-    select
-        calendar.store_id,
-        calendar.day_type,
-        sum(store_totals.quantity) as quantity,
-        count(*) as days
-    from store_totals
-    inner join calendar
-        on store_totals.store_id = calendar.store_id and store_totals.date = calendar.date
-    where store_totals.quantity > 0
-    group by calendar.store_id, calendar.day_type
+ratios as (
+    select store_id, date, (quantity / avg(quantity) over fortnight)::decimal(18, 6) as ratio
+    from totals
+    window fortnight as (
+        partition by store_id order by date range between interval 13 days preceding and current row
+    )
+    qualify count(*) over fortnight >= 5
 ),
 
 -- One average day is added to each type, so that a type seen once does not count in full.
 indices as (
     select
-        store_id,
-        day_type,
-        (quantity * sum(days) over store / sum(quantity) over store + 1) / (days + 1) as traffic
-    from day_types
-    window store as (partition by store_id)
+        ratios.store_id,
+        ratios.date,
+        calendar.day_type,
+        (sum(ratios.ratio) over alike + 1) / (count(*) over alike + 1) as traffic
+    from ratios
+    inner join calendar on ratios.store_id = calendar.store_id and ratios.date = calendar.date
+    window alike as (
+        partition by ratios.store_id, calendar.day_type
+        order by ratios.date rows between 25 preceding and current row
+    )
 )
 
 select
     calendar.store_id,
     calendar.date,
     calendar.is_trading and calendar.date <= dates.as_of as has_traded,
-    round(coalesce(indices.traffic, 1), 6)::decimal(18, 6) as traffic
+    coalesce(indices.traffic, 1)::decimal(18, 6) as traffic
 from calendar
 cross join dates
-left join indices on calendar.store_id = indices.store_id and calendar.day_type = indices.day_type
+-- A day is judged by earlier days only.
+asof left join indices
+    on
+        calendar.store_id = indices.store_id
+        and calendar.day_type = indices.day_type
+        and calendar.date > indices.date

@@ -14,14 +14,16 @@ Launch = dict[str, Any]
 
 _COLUMNS = ("category", "price", "cost", "batch_size", "store_count")
 # The columns that a later day's sales do not change.
-FACTS = ("item_id", "date", "item_name", *_COLUMNS, "attributes", "first_shipment")
+FACTS = ("item_id", "date", "item_name", *_COLUMNS, "attributes", "traffic", "first_shipment")
 
+# Keeps an attribute apart from a column of the same name.
+_EXTRA = "attribute "
 _SEASONS = ("dec-feb", "mar-may", "jun-aug", "sep-nov")
 _UNSPACED = re.compile(r"[\u3040-\u30ff\u3400-\u9fff]+")
 _LEAST_USES = 2
 _MOST_LABELS = 200
 _MOST_WORDS = 30
-# So many in ten values make a column one of numbers; the rest ("n/a") count as missing.
+# With this share of numbers a column is numeric, and the rest ("n/a") count as missing.
 _NUMERIC_SHARE = 0.8
 
 
@@ -53,6 +55,12 @@ class Encoding:
     def matrix(self, launches: Sequence[Launch]) -> np.ndarray:
         """A row per launch: the numbers, then 0 or 1 for each label and word."""
         return np.array([self._row(launch) for launch in launches], dtype=float)
+
+    def lacking(self, launch: Launch) -> list[str]:
+        """The numbers that past launches had and this one lacks. Their medians stand in."""
+        values = _values(launch)
+        names = [name for name in sorted(self.numbers) if math.isnan(_number(values.get(name)))]
+        return [name.removeprefix(_EXTRA) for name in names]
 
     def _row(self, launch: Launch) -> list[float]:
         values, words = _values(launch), _words(launch)
@@ -88,14 +96,14 @@ def likeness(new: Sequence[Launch], past: Sequence[Launch]) -> np.ndarray:
 
 
 def _values(launch: Launch) -> dict[str, str]:
-    given = {f"attribute {name}": value for name, value in dict(launch["attributes"] or {}).items()}
+    given = {_EXTRA + name: value for name, value in dict(launch["attributes"] or {}).items()}
     given |= {name: launch[name] for name in _COLUMNS}
     given["season"] = _SEASONS[launch["date"].month % 12 // 3]
     texts = {name: _plain(str(value)) for name, value in given.items() if value is not None}
-    return {name: text for name, text in texts.items() if text} | (
+    if launch["category"]:
         # A category is a label even where it is written as a number.
-        {"category": f"#{launch['category']}"} if launch["category"] else {}
-    )
+        texts["category"] = "#" + launch["category"]
+    return {name: text for name, text in texts.items() if text}
 
 
 def _columns(launches: Sequence[Launch]) -> dict[str, list[str | None]]:

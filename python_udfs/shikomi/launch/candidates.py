@@ -48,15 +48,17 @@ def _predict_two_groups(fitted: Fitted, launches: Sequence[Launch]) -> np.ndarra
 
 
 def _fit_forest(launches: Sequence[Launch], settings: LaunchSettings) -> Fitted:
-    """A ridge regression of the log shipment, and a forest on what that leaves.
+    """A ridge regression of the log shipment over `recent`, and a forest on what that leaves.
 
     Attributes mostly multiply: twice the stores take twice the units. Trees need many launches
-    to learn a product, and a line through logarithms needs few.
+    to learn a product, and a line through logarithms needs few. Where attributes say nothing,
+    both shrink towards the baseline.
     """
     from sklearn.linear_model import RidgeCV
 
     encoding = Encoding.learn(launches, with_names=True)
-    x, y = _design(encoding, launches), np.log(column(launches, "first_shipment"))
+    x = _design(encoding, launches)
+    y = np.log(column(launches, "first_shipment") / column(launches, "recent"))
     # Numbers are scaled to the spread of a 0-or-1 column, and words to less: few of them matter.
     scale = np.ones(x.shape[1])
     numbers = 2 + len(encoding.numbers)
@@ -75,7 +77,8 @@ def _fit_forest(launches: Sequence[Launch], settings: LaunchSettings) -> Fitted:
 
 def _predict_forest(fitted: Fitted, launches: Sequence[Launch]) -> np.ndarray:
     x = _design(Encoding(**fitted["encoding"]), launches)
-    return np.exp(x @ fitted["slopes"] + fitted["intercept"] + trees.predict(fitted["trees"], x))
+    log_ratio = x @ fitted["slopes"] + fitted["intercept"] + trees.predict(fitted["trees"], x)
+    return column(launches, "recent") * np.exp(log_ratio)
 
 
 def _design(encoding: Encoding, launches: Sequence[Launch]) -> np.ndarray:
@@ -85,7 +88,6 @@ def _design(encoding: Encoding, launches: Sequence[Launch]) -> np.ndarray:
 
 BASELINE = "recent_median"
 
-# The baseline comes first, so that it wins a tie.
 CANDIDATES = {
     BASELINE: Candidate(lambda *_: {}, lambda _, launches: column(launches, "recent")),
     "two_groups": Candidate(_fit_two_groups, _predict_two_groups),

@@ -1,6 +1,6 @@
 """First shipments: the choice of a model on later launches, forecasts and their intervals.
 
-A table of launches has the columns of `attributes.FACTS` and `traffic`, how busy the launch day
+A table of launches has the columns of `attributes.FACTS`, where `traffic` is how busy the launch day
 is against an average day. New ones also have `peer_quantity`, what an item on sale sells in a day,
 and `has_category_peers`, whether that figure is from their own category.
 """
@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from shikomi.launch.attributes import Launch, likeness
+from shikomi.launch.attributes import Encoding, Launch, likeness
 from shikomi.launch.candidates import BASELINE, CANDIDATES, column
 from shikomi.settings import LaunchSettings
 
@@ -26,7 +26,9 @@ SHIPMENTS = pa.schema(
         # The first shipment on a day of average traffic.
         "level": pa.float64(),
         "model": pa.string(),
+        # What a category average was taken of.
         "basis": pa.string(),
+        "lacking": pa.list_(pa.string()),
         "forerunners": pa.list_(pa.struct({"item_id": pa.string(), "similarity": pa.float64()})),
     }
 )
@@ -50,17 +52,15 @@ def fit_shipments(past: pa.Table, settings: LaunchSettings) -> dict[str, Any] | 
         return None
     later = launches[folds[0][0] :]
     actual = column(later, "first_shipment")
+    wanted = settings.first_shipment_model
     forecasts = {
         name: np.concatenate(
             [predict(fit(launches[:start], settings), launches[start:end]) for start, end in folds]
         )
         for name, (fit, predict) in CANDIDATES.items()
+        if wanted in ("auto", name) or name == BASELINE
     }
-    chosen = settings.first_shipment_model
-    if chosen == "auto":
-        chosen = min(
-            forecasts, key=lambda name: np.mean(abs(forecasts[name] / actual - 1)).round(9)
-        )
+    chosen = _best(forecasts, actual) if wanted == "auto" else wanted
     # These quantiles leave a tenth outside on each side, also with few launches.
     low, high = np.quantile(actual / forecasts[chosen], [0.1, 0.9], method="weibull")
     return {
@@ -119,6 +119,15 @@ def _folds(launches: Sequence[Launch]) -> list[tuple[int, int]]:
     return list(itertools.pairwise([*sorted(edges), count]))
 
 
+def _best(forecasts: dict[str, np.ndarray], actual: np.ndarray) -> str:
+    """The least relative error, but the baseline unless it lost by more than chance would give."""
+    errors = {name: abs(forecast / actual - 1).round(9) for name, forecast in forecasts.items()}
+    best = min(errors, key=lambda name: errors[name].mean())
+    gains = errors[BASELINE] - errors[best]
+    is_clear = len(gains) > 1 and gains.mean() > _Z90 * gains.std(ddof=1) / np.sqrt(len(gains))
+    return best if is_clear else BASELINE
+
+
 def _learned(
     model: dict[str, Any],
     launches: Sequence[Launch],
@@ -127,6 +136,7 @@ def _learned(
 ) -> dict[str, dict[str, Any]]:
     name, (low, high) = model["chosen"], model["interval"]
     predict = CANDIDATES[name].predict
+    encoding = model["fitted"].get("encoding")
     behind = history[-settings.recent_launches :] if name == BASELINE else history
     traffic = np.median(column(behind, "traffic"))
     shipments = predict(model["fitted"], launches)
@@ -138,7 +148,7 @@ def _learned(
             "p90": shipment * high,
             "level": level,
             "model": name,
-            "basis": f"{len(behind)} past launches",
+            "lacking": Encoding(**encoding).lacking(launch) if encoding else [],
         }
         for launch, shipment, level in zip(launches, shipments, usual / traffic, strict=True)
     }

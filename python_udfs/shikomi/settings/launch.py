@@ -32,7 +32,8 @@ class LaunchSettings:
     )
     first_shipment_model: str = setting(
         "auto",
-        "`two_groups` is the paper's model. `auto` takes the one that did best on later launches.",
+        "`two_groups` is the paper's model. `auto` takes the better forest if it clearly beat "
+        "`recent_median` on later launches.",
         choices=("auto", "forest", "two_groups", "recent_median"),
     )
     min_launches: int = setting(
