@@ -47,7 +47,7 @@ class Hierarchy:
 
     @classmethod
     def read(cls, comparisons: Iterable[Comparison]) -> "Hierarchy":
-        """From rows of parent, criterion, other_criterion and ratio. Raises InputError."""
+        """From rows of parent, criterion, other_criterion, ratio and, if known, file and line."""
         rows: dict[str | None, list[Comparison]] = {}
         for row in comparisons:
             rows.setdefault(row["parent"] or None, []).append(row)
@@ -96,7 +96,7 @@ def _under(parent: str | None) -> str:
 
 
 def _refusal(cause: str, rows: Sequence[Comparison] = ()) -> InputError:
-    places = sorted({row["place"] for row in rows if row.get("place")})
+    places = sorted({f"{row['file']} line {row['line']}" for row in rows if row.get("line")})
     return InputError(f"{' and '.join(places) or 'criteria_comparisons'}: {cause}")
 
 
@@ -146,8 +146,8 @@ def _group(parent: str | None, rows: Sequence[Comparison]) -> Group:
     if missing:
         listed = "; ".join(f'"{one}" with "{other}"' for one, other in missing)
         raise _refusal(
-            f"{_under(parent)}, the comparison is missing of {listed}. Add a row for each pair, "
-            "in either direction."
+            f"comparisons are missing {_under(parent)}: {listed}. Add a row for each pair, in "
+            "either direction."
         )
     logs = np.zeros((len(criteria), len(criteria)))
     for (i, one), (j, other) in itertools.combinations(enumerate(criteria), 2):

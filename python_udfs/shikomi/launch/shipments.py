@@ -1,8 +1,8 @@
 """First shipments: the choice of a model on later launches, forecasts and their intervals.
 
-A table of launches has the columns of `attributes.FACTS`, where `traffic` is how busy the launch day
-is against an average day. New ones also have `peer_quantity`, what an item on sale sells in a day,
-and `has_category_peers`, whether that figure is from their own category.
+A table of launches has the columns of `attributes.FACTS`, where `traffic` is how busy the launch
+day is against an average day. New ones also have `peer_quantity`, what an item on sale sells in a
+day, and `has_category_peers`, whether that figure is from their own category.
 """
 
 import bisect
