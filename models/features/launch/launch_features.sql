@@ -24,7 +24,8 @@ scores as (
 score_maps as (
     select
         item_id,
-        map_from_entries(list(('score: ' || criterion, score::varchar) order by criterion)) as scores
+        map_from_entries(list(('score: ' || criterion, score::varchar) order by criterion))
+            as scores
     from scores
     group by item_id
 ),

@@ -24,7 +24,8 @@ observed as (
         sum(curve.ratio * sales.traffic * pow(0.5, (dates.as_of - sales.date) / 5)) as exposure
     from sales
     inner join launches on sales.item_id = launches.item_id
-    inner join curve on launches.category is not distinct from curve.category and sales.age = curve.age
+    inner join curve
+        on launches.category is not distinct from curve.category and sales.age = curve.age
     cross join dates
     group by sales.item_id, sales.store_id
 ),

@@ -33,7 +33,10 @@ early as (
 -- A store whose first sale is of several units got the item that day. With less, the item may
 -- have stood unsold since the launch.
 sellers as (
-    select item_id, store_id, case when arg_min(quantity, date) >= 3 then min(date) end as stocked_on
+    select
+        item_id,
+        store_id,
+        case when arg_min(quantity, date) >= 3 then min(date) end as stocked_on
     from early
     group by item_id, store_id
 ),
@@ -68,4 +71,7 @@ from spine
 inner join traffic
     on spine.store_id = traffic.store_id and spine.launch_date + spine.age = traffic.date
 left join early
-    on spine.item_id = early.item_id and spine.store_id = early.store_id and traffic.date = early.date
+    on
+        spine.item_id = early.item_id
+        and spine.store_id = early.store_id
+        and traffic.date = early.date

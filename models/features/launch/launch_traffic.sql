@@ -27,9 +27,11 @@ totals as (
 ratios as (
     select store_id, date, (quantity / avg(quantity) over fortnight)::decimal(18, 6) as ratio
     from totals
-    window fortnight as (
-        partition by store_id order by date range between interval 13 days preceding and current row
-    )
+    window
+        fortnight as (
+            partition by store_id
+            order by date range between interval 13 days preceding and current row
+        )
     qualify count(*) over fortnight >= 5
 ),
 

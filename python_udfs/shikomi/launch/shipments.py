@@ -41,7 +41,7 @@ _PRIOR_SD = 0.6
 
 
 def fit_shipments(past: pa.Table, settings: LaunchSettings) -> dict[str, Any] | None:
-    """The model to use, with every candidate's forecasts of the later half of the launches.
+    """The model to use, with the candidates' forecasts of the later half of the launches.
 
     None where launches are too few, or all fall on so few days that none is later than the rest.
     """
@@ -114,7 +114,9 @@ def _folds(launches: Sequence[Launch]) -> list[tuple[int, int]]:
     """The later half in blocks, each starting on a new day and to be forecast from all before."""
     count = len(launches)
     starts = [at for at in range(2, count) if launches[at]["date"] > launches[at - 1]["date"]]
-    wanted = np.linspace(count / 2, count, _FOLDS, endpoint=False) if starts else []
+    if not starts:
+        return []
+    wanted = np.linspace(count / 2, count, _FOLDS, endpoint=False)
     edges = {min(starts, key=lambda start: abs(start - at)) for at in wanted}
     return list(itertools.pairwise([*sorted(edges), count]))
 
