@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo lint test lock
+.PHONY: install demo lint test wheel lock
 
 install: .venv/installed
 
@@ -22,6 +22,9 @@ lint: install
 
 test: lint
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+wheel: install
+	$(BIN)/python -m build --no-isolation --wheel
 
 # Needs uv. The lock file holds names and versions only.
 lock:

@@ -1,6 +1,7 @@
 {#- Readers only ever get a state whose tests passed. One passing run does not show that: an earlier
     one may have left a model that failed its test. So the warehouse keeps a list of pending nodes.
-    A run adds what it is about to build, with the tests of it, and strikes off what succeeds. -#}
+    A run adds what it is about to build, with the tests of it, and strikes off what succeeds and
+    what it added but never reached. -#}
 
 {% macro can_publish() %}
     {% if not execute or flags.WHICH not in ('build', 'run', 'test', 'seed', 'retry') %}
@@ -23,8 +24,11 @@
                 {% endif %}
             {% endif %}
         {% endfor %}
-        create table if not exists shikomi_ledger.pending (node varchar primary key);
-        insert or ignore into shikomi_ledger.pending select unnest({{ pending }}::varchar[]);
+        create table if not exists shikomi_ledger.pending_nodes (
+            node varchar primary key, added_by varchar
+        );
+        insert or ignore into shikomi_ledger.pending_nodes
+        select unnest({{ pending }}::varchar[]), '{{ invocation_id }}';
     {% endif %}
 {% endmacro %}
 
@@ -34,11 +38,13 @@
         {% set proven = results | selectattr('status', 'in', ['success', 'pass', 'warn'])
             | map(attribute='node.unique_id') | list %}
         {% do run_query(
-            'delete from shikomi_ledger.pending where node in ' ~ proven ~ '::varchar[]'
+            'delete from shikomi_ledger.pending_nodes where node in ' ~ proven ~ '::varchar[]'
             ~ ' or node not in ' ~ graph.nodes | list
+            ~ ' or (node in ' ~ shikomi.unreached(results) ~ '::varchar[]'
+            ~ " and added_by = '" ~ invocation_id ~ "')"
         ) %}
         {% set pending = run_query(
-            "select split_part(node, '.', 3) from shikomi_ledger.pending order by node"
+            "select split_part(node, '.', 3) from shikomi_ledger.pending_nodes order by node"
         ).columns[0].values() %}
         {% set failed = results | selectattr('status', 'in', ['error', 'fail']) | list %}
         {% if pending or failed %}
@@ -51,6 +57,22 @@
             {% do shikomi.publish_marts() %}
         {% endif %}
     {% endif %}
+{% endmacro %}
+
+
+{#- Skipped models, and skipped tests of them alone. Their tables stand as they did before the run,
+    so a run that stopped at bad input does not hold back a later one with --only. -#}
+{% macro unreached(results) %}
+    {% set skipped = results | selectattr('status', 'eq', 'skipped') | map(attribute='node') | list %}
+    {% set models = skipped | selectattr('resource_type', 'eq', 'model')
+        | map(attribute='unique_id') | list %}
+    {% set tests = [] %}
+    {% for node in skipped if node.resource_type == 'test' %}
+        {% if not node.depends_on.nodes | reject('in', models) | list %}
+            {% do tests.append(node.unique_id) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(models + tests) }}
 {% endmacro %}
 
 
@@ -72,6 +94,7 @@
         {% endif %}
     {% endfor %}
     {% if marts %}
+        {% do log('Shikomi is publishing.', info=true) %}
         {#- A plugin's `store` is the one way from a hook into Python. -#}
         {% set relation = api.Relation.create(target.database, target.schema, 'shikomi') %}
         {% do adapter.store_relation('shikomi', relation, [], tojson(marts), 'json', config) %}

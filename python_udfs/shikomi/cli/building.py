@@ -4,15 +4,25 @@ import json
 import os
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from shikomi import METHODS
+from shikomi.cli.steps import Steps
 from shikomi.errors import InputError
 
 LOG = Path("logs/dbt.log")
 
 _INPUT_ERROR = re.compile(r".*shikomi\.errors\.InputError: (.*)", re.DOTALL)
-_NOT_PUBLISHED = "Shikomi did not publish"
+
+
+@dataclass(frozen=True)
+class Build:
+    """What failed, and the method (or `common`) of each model that was built."""
+
+    failures: list[str]
+    models: dict[str, str] = field(default_factory=dict)
 
 
 def project_dir() -> Path:
@@ -23,20 +33,15 @@ def project_dir() -> Path:
 
 def build(
     data_dir: Path, out_dir: Path, methods: Sequence[str], overrides: Mapping[str, str]
-) -> list[str]:
-    """Builds, tests and publishes. Returns what failed, and raises InputError for bad input."""
+) -> Build:
+    """Builds, tests and publishes. Raises InputError for bad input."""
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
     out_dir = out_dir.resolve()
     os.environ["SHIKOMI_DATA"] = str(data_dir.resolve())
     os.environ["SHIKOMI_OUT"] = str(out_dir)
-    refusals: list[str] = []
-
-    def on_event(event: Any) -> None:
-        if event.info.name == "JinjaLogInfo" and event.data.msg.startswith(_NOT_PUBLISHED):
-            refusals.append(event.data.msg)
-
+    steps = Steps()
     arguments = [
         "build",
         *("--project-dir", str(project_dir()), "--profiles-dir", str(project_dir())),
@@ -47,15 +52,16 @@ def build(
         *("--vars", json.dumps(overrides, ensure_ascii=False)),
     ]
     try:
-        outcome = dbtRunner(callbacks=[on_event]).invoke(arguments)
+        with steps.shown():
+            outcome = dbtRunner(callbacks=[steps]).invoke(arguments)
     finally:
         # dbt would hold the warehouse's file lock until the process ends.
         DuckDBConnectionManager.close_all_connections()
     if isinstance(outcome.exception, InputError | KeyboardInterrupt):
         raise outcome.exception
     if outcome.exception is not None:
-        return [str(outcome.exception)]
-    return _failures(outcome.result) or refusals
+        return Build([str(outcome.exception)])
+    return Build(_failures(outcome.result) or steps.refusals, _models(outcome.result))
 
 
 def _failures(results: Any) -> list[str]:
@@ -66,3 +72,12 @@ def _failures(results: Any) -> list[str]:
                 raise InputError(re.sub(r"\n {2}", "\n", bad_input[1]).strip())
             failures.append(f"{result.node.name} failed: {result.message}")
     return failures
+
+
+def _models(results: Any) -> dict[str, str]:
+    nodes = (result.node for result in results if result.status == "success")
+    return {
+        node.name: next((tag for tag in node.tags if tag in METHODS), "common")
+        for node in nodes
+        if node.resource_type == "model"
+    }

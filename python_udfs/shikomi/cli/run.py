@@ -1,14 +1,14 @@
 """`shikomi run` and `shikomi demo`."""
 
 import argparse
+import datetime as dt
 import sys
 from pathlib import Path
 from typing import Any
 
 from shikomi import METHODS, settings
-from shikomi.cli import building, options
+from shikomi.cli import building, options, summary
 from shikomi.errors import InputError, suggestion
-from shikomi.warehouse import PUBLISHED
 
 
 def add_commands(commands: Any) -> None:
@@ -51,14 +51,14 @@ def _run(args: argparse.Namespace) -> int:
 
         cluster.connect(values["scheduler"]).close()
     with options.locked(args.out):
-        failures = building.build(args.data, args.out, methods, overrides)
-    if failures:
-        print(*failures, sep="\n", file=sys.stderr)
-        log = args.out / building.LOG
-        print(f"Nothing was published. The full log is {log}.", file=sys.stderr)
-        return 1
-    print(f"Published {args.out / PUBLISHED}")
-    return 0
+        started = dt.datetime.now(dt.UTC)
+        build = building.build(args.data, args.out, methods, overrides)
+        if not build.failures:
+            print(summary.describe(args.out, started, build.models))
+            return 0
+    print(*build.failures, sep="\n", file=sys.stderr)
+    print(f"Nothing was published. The full log is {args.out / building.LOG}.", file=sys.stderr)
+    return 1
 
 
 def _methods(only: str | None) -> list[str]:

@@ -5,10 +5,12 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
+from shikomi import report
 from shikomi.sql import identifier, literal
-from shikomi.warehouse import PUBLISHED, TABLES
+from shikomi.warehouse import PUBLISHED, REPORT, TABLES
 
 _DRAFTS = ".publishing"
 
@@ -24,7 +26,7 @@ class Mart:
 
 
 def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) -> None:
-    """Replaces the published database and Parquet files. Readers keep whichever they opened."""
+    """Replaces the database, the Parquet files and the report. Readers keep what they opened."""
     drafts = out_dir / _DRAFTS
     shutil.rmtree(drafts, ignore_errors=True)
     (drafts / TABLES).mkdir(parents=True)
@@ -37,6 +39,8 @@ def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) ->
             _copy(connection, mart, drafts)
     finally:
         connection.execute("detach published")
+    _store_functions(drafts / PUBLISHED)
+    report.write(drafts / PUBLISHED, drafts / REPORT)
     _move_into_place(drafts, out_dir)
 
 
@@ -47,6 +51,19 @@ def _copy(connection: DuckDBPyConnection, mart: Mart, drafts: Path) -> None:
     for column, meaning in mart.columns.items():
         connection.execute(f"comment on column {table}.{identifier(column)} is {literal(meaning)}")
     connection.execute(f"copy {table} to {literal(drafts / TABLES / f'{mart.name}.parquet')}")
+
+
+def _store_functions(database: Path) -> None:
+    """Has a connection of its own, so that a function can see nothing but the published tables."""
+    with duckdb.connect(database) as connection:
+        functions = connection.sql(
+            "select name, parameters, description, table_name, body from sql_functions "
+            "where table_name is null or table_name in (select table_name from duckdb_tables())"
+        )
+        for name, parameters, description, table, body in functions.fetchall():
+            kind = "macro table" if table else "macro"
+            connection.execute(f"create macro {identifier(name)}({parameters}) as {body}")
+            connection.execute(f"comment on {kind} {identifier(name)} is {literal(description)}")
 
 
 def _move_into_place(drafts: Path, out_dir: Path) -> None:

@@ -1,0 +1,76 @@
+exposures:
+  - name: report
+    label: Report
+    type: dashboard
+    description: report.html, the preparation sheet and the charts that store managers read.
+    owner: {name: Shikomi}
+    depends_on:
+      - ref('basket_pairs')
+      - ref('cluster_summary')
+      - ref('criteria_sensitivity')
+      - ref('criteria_weights')
+      - ref('daily_sales')
+      - ref('demand_distribution')
+      - ref('demand_forecast')
+      - ref('driver_accuracy')
+      - ref('forecast_accuracy')
+      - ref('forecast_backtest')
+      - ref('forecast_parts')
+      - ref('hourly_accuracy')
+      - ref('hourly_backtest')
+      - ref('hourly_forecast')
+      - ref('item_clusters')
+      - ref('item_details')
+      - ref('item_factor_effects')
+      - ref('item_relations')
+      - ref('launch_accuracy')
+      - ref('launch_forecast')
+      - ref('load_log')
+      - ref('price_elasticities')
+      - ref('production_plan')
+      - ref('rejected_rows')
+      - ref('run_info')
+      - ref('run_notes')
+      - ref('similar_launches')
+      - ref('store_details')
+      - ref('waste_forecast')
+
+  - name: published_database
+    label: Published database
+    type: application
+    description: shikomi.duckdb and the Parquet files under tables/, which BI tools read.
+    owner: {name: Shikomi}
+    depends_on:
+      - ref('basket_pairs')
+      - ref('cluster_summary')
+      - ref('criteria_sensitivity')
+      - ref('criteria_weights')
+      - ref('daily_sales')
+      - ref('demand_distribution')
+      - ref('demand_forecast')
+      - ref('driver_accuracy')
+      - ref('forecast_accuracy')
+      - ref('forecast_backtest')
+      - ref('forecast_history')
+      - ref('forecast_parts')
+      - ref('hourly_accuracy')
+      - ref('hourly_backtest')
+      - ref('hourly_forecast')
+      - ref('item_clusters')
+      - ref('item_details')
+      - ref('item_factor_effects')
+      - ref('item_relations')
+      - ref('launch_accuracy')
+      - ref('launch_forecast')
+      - ref('launch_history')
+      - ref('load_log')
+      - ref('price_elasticities')
+      - ref('production_plan')
+      - ref('rejected_rows')
+      - ref('run_info')
+      - ref('run_notes')
+      - ref('similar_launches')
+      - ref('sql_functions')
+      - ref('store_details')
+      - ref('waste_accuracy')
+      - ref('waste_forecast')

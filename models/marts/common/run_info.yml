@@ -1,0 +1,15 @@
+models:
+  - name: run_info
+    description: The dates that the tables cover, and the settings of the report. One row.
+    columns:
+      - {name: first_date, data_type: date, description: The first trading day.}
+      - {name: as_of, data_type: date, description: The last day that daily forecasts learn from.}
+      - name: last_date
+        data_type: date
+        description: The last day with sales. It lies after as_of while that day is part-loaded.
+      - {name: horizon_end, data_type: date, description: The last day that is forecast.}
+      - {name: plan_policy, data_type: varchar, description: The policy behind planned quantities.}
+      - {name: language, data_type: varchar, description: The report's language.}
+      - name: report_series_limit
+        data_type: integer
+        description: Pairs of store and item above which the report leaves stores out.

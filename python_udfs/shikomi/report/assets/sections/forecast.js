@@ -1,0 +1,80 @@
+// One item's forecast against its sales, and the parts that the forecast is made of.
+
+// A band is one closed shape per run of open days, since Plotly would fill across a gap.
+function bandTrace(name, x, low, high) {
+  const runs = [[]];
+  x.forEach((_, at) => (low[at] == null ? runs.push([]) : runs.at(-1).push(at)));
+  const outline = (up, down) =>
+    runs.filter((run) => run.length).flatMap((run) => [...run.map(up), ...[...run].reverse().map(down), null]);
+  return {
+    ...line(name, outline((at) => x[at], (at) => x[at]), outline((at) => high[at], (at) => low[at]), COLOURS.band),
+    fill: "toself",
+    fillcolor: COLOURS.band,
+    hoverinfo: "skip",
+  };
+}
+
+function forecastChart(series, open) {
+  const say = words.forecast;
+  const firstSale = series.sold.findIndex((sold) => sold != null);
+  const past = series.sold
+    .map((sold, at) => ({ day: at + 1 - series.sold.length, sold: sold ?? 0 }))
+    .filter(({ day }, at) => firstSale >= 0 && at >= firstSale && open.has(day) && (day > -28 || !isNarrow()));
+  const ahead = (series.forecast ?? []).map((_, at) => at).filter((at) => open.has(series.first + at));
+  const x = ahead.map((at) => isoDate(series.first + at));
+  const [mean, low, high] = [series.forecast, series.p10, series.p90].map((all) => ahead.map((at) => all[at]));
+  const range = (_, at) => fill(words.page.range, { low: number(low[at]), high: number(high[at]) });
+  const sold = dots(say.sold, past.map(({ day }) => isoDate(day)), past.map((each) => each.sold), COLOURS.ink, { size: 5 });
+  const now = `${run.as_of} 12:00`;
+  return chart(
+    say.tab,
+    [
+      { ...sold, mode: "lines+markers", line: { color: COLOURS.grey, width: 1 } },
+      { ...line(say.forecast, x, mean, COLOURS.blue), text: x.map(range), hovertemplate: "%{y} (%{text})" },
+      bandTrace(say.band, x, low, high),
+    ],
+    {
+      height: 380,
+      xaxis: dateAxis(),
+      yaxis: titled(words.page.units),
+      shapes: [{ type: "line", x0: now, x1: now, yref: "paper", y0: 0, y1: 1, line: { color: COLOURS.muted, width: 1, dash: "dot" } }],
+    },
+  );
+}
+
+function partsChart(plans) {
+  const colours = [COLOURS.blue, COLOURS.green, COLOURS.amber, COLOURS.red, COLOURS.purple];
+  const x = plans.map((plan) => shortDate(isoDate(plan.day)));
+  const traces = PARTS.map((part, at) => bars(words.parts[part], x, plans.map((plan) => plan[part]), colours[at]));
+  return chart(words.forecast.parts, traces.filter((trace) => trace.y.some(Boolean)), {
+    height: 300,
+    barmode: "relative",
+    showlegend: true,
+    xaxis: { type: "category" },
+    yaxis: titled(words.page.units),
+  });
+}
+
+sections.forecast = (rows) => {
+  const say = words.forecast;
+  if (!rows.sheet.length) return lacking(say.tab, words.sheet.needs, "plan", "sheet");
+  const [item, itemList] = itemPicker(rows.sheet);
+  const open = openDays(rows);
+  const plans = plannedDays(item).filter((plan) => open.has(plan.day));
+  const series = rows.series.find((each) => each.item_id === item.item_id);
+  const columns = [
+    [words.sheet.day, (plan) => shortDate(isoDate(plan.day)), "brief"],
+    [words.sheet.make, (plan) => exact(plan.quantity), "number"],
+    [words.sheet.why, reason],
+  ];
+  const hasParts = plans.some((plan) => PARTS.some((part) => plan[part]));
+  return [
+    controls(itemList),
+    series && card(fill(say.title, { item: item.name }), say.lead, forecastChart(series, open)),
+    element(
+      "div.pair",
+      card(say.week, null, table(columns, plans)),
+      hasParts && card(say.parts, say.parts_lead, partsChart(plans)),
+    ),
+  ];
+};

@@ -1,0 +1,48 @@
+// What was read, what was not, and what the run had to fill in or skip.
+
+const NOTE_COLOURS = { warning: COLOURS.red, fallback: COLOURS.amber, filled: COLOURS.blue };
+
+function notesCard(title, notes) {
+  const say = words.quality;
+  const kind = (note) => [
+    badge(wordFor(say.kinds, note.kind), NOTE_COLOURS[note.kind] ?? COLOURS.muted),
+    aside(wordFor(say.methods, note.method)),
+  ];
+  const text = (note) => [note.note, note.item_count > 0 && aside(someNames(note.examples ?? [], note.item_count))];
+  return notes.length > 0 && card(title, say.notes_lead, table([[say.kind, kind, "brief"], [say.note, text]], notes, 10));
+}
+
+sections.quality = (rows, store) => {
+  const say = words.quality;
+  const [totals] = chain.files;
+  const files = [
+    [say.file, (file) => [file.file, file.note && aside(file.note)], "prose"],
+    [say.status, (file) => wordFor(say.statuses, file.status), "brief"],
+    [say.read, (file) => number(file.rows_loaded), "number"],
+    [say.rejected, (file) => number(file.rows_rejected), "number"],
+    [say.from, (file) => plainDate(file.first_date), "brief"],
+    [say.to, (file) => plainDate(file.last_date), "brief"],
+  ];
+  const rejected = [
+    [say.file, (row) => row.file],
+    [say.line, (row) => String(row.line), "number"],
+    [say.reason, (row) => [row.reason, aside(row.text)], "prose"],
+  ];
+  return [
+    card(
+      say.title,
+      null,
+      totals &&
+        tiles(
+          [say.files, number(totals.total)],
+          [say.read, number(totals.all_loaded)],
+          [say.rejected, number(totals.all_rejected)],
+          [say.newest, plainDate(run.last_date)],
+        ),
+      totals ? table(files, chain.files, 8) : element("p", say.no_files),
+    ),
+    chain.rejected.length > 0 && card(say.rejected, say.rejected_lead, table(rejected, chain.rejected, 8)),
+    notesCard(fill(say.store_notes, { store: store.store_name }), rows.store_notes),
+    notesCard(say.chain_notes, chain.notes),
+  ];
+};

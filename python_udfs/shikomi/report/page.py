@@ -1,0 +1,105 @@
+"""Puts the data, the words, the scripts and plotly.js into one HTML file."""
+
+import importlib.util
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import jinja2
+import yaml
+
+from shikomi import __version__
+from shikomi.errors import InputError
+from shikomi.report.contents import gather
+from shikomi.sql import literal
+
+SECTIONS = (
+    "sheet",
+    "forecast",
+    "tradeoff",
+    "hourly",
+    "relations",
+    "drivers",
+    "launches",
+    "accuracy",
+    "quality",
+)
+
+_ASSETS = Path(__file__).with_name("assets")
+
+
+def write(
+    database: Path,
+    path: Path,
+    overrides: Mapping[str, Any] | None = None,
+    stores: Sequence[str] = (),
+) -> None:
+    """Replaces the report at `path`. `overrides` change the settings that `database` holds."""
+    with _opened(database) as connection:
+        [run] = connection.sql("from run_info").to_arrow_table().to_pylist()
+        run |= overrides or {}
+        contents = gather(connection, run["report_series_limit"], stores)
+    text = words(run["language"])
+    frame = {
+        "run": run,
+        "words": text,
+        "stores": contents.stores,
+        "storesLeftOut": contents.stores_left_out,
+        "problems": contents.problems,
+    }
+    scripts = ["page", "charts", *(f"sections/{name}" for name in SECTIONS), "start"]
+    page = jinja2.Template(_asset("page.html"), autoescape=True).stream(
+        words=text,
+        run=run,
+        version=__version__,
+        sections=SECTIONS,
+        frame=_inert(json.dumps(frame, default=str, ensure_ascii=False)),
+        chain=_inert(contents.chain),
+        by_store=map(_inert, contents.by_store),
+        style=_asset("page.css"),
+        script="\n".join(_asset(f"{name}.js") for name in scripts),
+        plotly=_plotly(),
+    )
+    draft = path.with_name(f".{path.name}.draft")
+    try:
+        page.dump(str(draft), encoding="utf-8")
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def words(language: str) -> dict[str, Any]:
+    """Every phrase of the page in one language."""
+    return yaml.load(_asset(f"words/{language}.yml"), yaml.BaseLoader)
+
+
+def _opened(database: Path) -> duckdb.DuckDBPyConnection:
+    # Attached, because DuckDB would share a connection by path with the caller's own.
+    connection = duckdb.connect()
+    try:
+        connection.execute(f"attach {literal(database)} as published (read_only); use published")
+    except duckdb.IOException as error:
+        raise InputError(
+            f"{database} cannot be read: {str(error).splitlines()[0]} "
+            "Close whatever has it open for writing, or run `shikomi run` to replace it."
+        ) from None
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def _inert(json_text: str) -> str:
+    """JSON in which no item's name can end the script element that holds it."""
+    return json_text.replace("<", "\\u003c")
+
+
+def _asset(name: str) -> str:
+    return (_ASSETS / name).read_text(encoding="utf-8")
+
+
+def _plotly() -> str:
+    """The copy of plotly.js in plotly's Python package, which is itself slow to import."""
+    package = importlib.util.find_spec("plotly")
+    assert package is not None and package.origin is not None
+    return (Path(package.origin).parent / "package_data/plotly.min.js").read_text(encoding="utf-8")

@@ -1,0 +1,1 @@
+select service_levels as levels from demand_distribution limit 1
