@@ -4,7 +4,10 @@ studies as (select * from {{ ref('waste_studies') }}),
 
 scores as (select * from {{ ref('waste_scores') }}),
 
-models as (select * from {{ ref('waste_models') }}),
+models as (
+    select store_id, trained_through from {{ ref('waste_models') }}
+    where model is not null
+),
 
 shelves as (select * from {{ ref('shelf_outcomes') }}),
 
@@ -32,7 +35,7 @@ forecasts as (
         false as is_backtest
     from scores
     left join models on scores.store_id = models.store_id
-    where models.model is null or scores.date > models.trained_through
+    where coalesce(scores.date > models.trained_through, true)
 )
 
 select
