@@ -20,6 +20,9 @@ _ITEMS_PER_CLUSTER = 3
 # BIC splits items that move alike by how strongly they do.
 _VARIANCE_FLOOR = 0.1
 
+# An effect that is no driver is mostly noise, and counts for this much in the mixture.
+_UNSUPPORTED_WEIGHT = 0.5
+
 # A cluster's driver must be a supported driver of this share of its items.
 _BACKING = 1 / 3
 
@@ -37,7 +40,7 @@ def group_items(
         return {"members": [], "clusters": [], "notes": []}
     outliers = _outliers(points, settings)
     rest = np.array([at for at in range(len(points.keys)) if at not in outliers])
-    chances = _mixture(points.values[rest], settings)
+    chances = _mixture(points.values[rest], points.signs[rest] != 0, settings)
     classes = chances.argmax(axis=1)
     groups = [rest[classes == number] for number in dict.fromkeys(classes)]
     leads = [_leads(points, group, rest, settings) for group in groups]
@@ -97,9 +100,10 @@ def _outliers(points: vectors.Points, settings: DriverSettings) -> dict[int, Rec
     }
 
 
-def _mixture(values: np.ndarray, settings: DriverSettings) -> np.ndarray:
+def _mixture(values: np.ndarray, is_driver: np.ndarray, settings: DriverSettings) -> np.ndarray:
     """Each item's probability of each class, on the leading components with one covariance."""
     if settings.driver_grouping != "paper":
+        values = values * np.where(is_driver, 1, _UNSUPPORTED_WEIGHT)
         # All but the shortest vectors get one length, so that items are grouped by how they move
         # and a few that move far cannot claim all of the components.
         lengths = np.maximum(np.linalg.norm(values, axis=1, keepdims=True), 1e-12)

@@ -10,12 +10,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from shikomi.drivers.design import Design, basis_of
+from shikomi.drivers.factors import is_measure
 from shikomi.drivers.machine import pair_columns
 
 _SHUFFLES = 199
 _MOST_PAIRS = 10
 
 _FEWEST_DAYS = 4
+# A pair with a measure is a slope, which a handful of days can tilt at will.
+_FEWEST_DAYS_FOR_SLOPE = 10
 _FEWEST_WEEKS = 3
 _JACKKNIFE_ERRORS = 2.5
 
@@ -48,7 +51,9 @@ class Tester:
 
         self._week_starts = np.flatnonzero(np.diff(design.weeks, prepend=-1))
         weeks = np.logical_or.reduceat(design.occurs, self._week_starts).sum(axis=0)
-        self._is_testable = (design.occurs.sum(axis=0) >= _FEWEST_DAYS) & (weeks >= _FEWEST_WEEKS)
+        is_slope = [len(term) == 2 and any(map(is_measure, term)) for term in design.terms]
+        fewest_days = np.where(is_slope, _FEWEST_DAYS_FOR_SLOPE, _FEWEST_DAYS)
+        self._is_testable = (design.occurs.sum(axis=0) >= fewest_days) & (weeks >= _FEWEST_WEEKS)
         self._candidates = self._own[:, self._is_testable[self._mains :]].T.astype(np.float32)
         self._by_week = _shuffles(len(design.x), 7)
         self._by_day = _shuffles(len(design.x), 1)
