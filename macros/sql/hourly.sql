@@ -1,6 +1,6 @@
 {#- The trading day of the hour that starts at `hour`. -#}
 {% macro date_of_hour(hour) -%}
-    ({{ hour }} - ({{ setting('day_starts_at') }}::varchar)::interval)::date
+    ({{ hour }} - {{ day_start() }})::date
 {%- endmacro %}
 
 

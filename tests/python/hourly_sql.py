@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import json
 import re
 
 import duckdb
@@ -9,7 +10,9 @@ import jinja2
 import pandas as pd
 
 from driving import ROOT
+from shikomi import hourly
 from shikomi.reading.inputs import INPUTS
+from shikomi.running import stored
 from shikomi.settings import HourlySettings
 
 MODELS = {path.stem: path.read_text() for path in ROOT.glob("models/*/hourly/*.sql")}
@@ -88,7 +91,8 @@ class Warehouse:
 
     def load(self, inputs, as_of=None, day_starts_at="00:00", **settings):
         """Replaces all inputs and settings. What is built stays until the next `build`."""
-        self.put("settings", pd.DataFrame([dataclasses.asdict(HourlySettings(**settings))]))
+        self.settings = HourlySettings(**settings)
+        self.put("settings", pd.DataFrame([dataclasses.asdict(self.settings)]))
         self.connection.execute(
             "create or replace table settings as "
             "select *, ?::date as as_of, ?::time as day_starts_at from settings",
@@ -130,6 +134,26 @@ class Warehouse:
         else:
             kind = "view" if materialized == "view" else "table"
             self.connection.execute(f"create or replace {kind} {name} as {sql}")
+
+    def rows(self, name):
+        return self.connection.sql(f"from {name} order by store_id, hour").to_arrow_table()
+
+    def forecast(self):
+        """Builds everything, with the two Python models' work done in between."""
+        done = set()
+        for name in ("hourly_training_rows", "hourly_scoring_rows"):
+            self._build(name, done)
+        self.model = hourly.fit_chain(self.rows("hourly_training_rows"), self.settings)
+        self.model = json.loads(stored.to_json(self.model))
+        scores = hourly.score_hours(self.model, self.rows("hourly_scoring_rows"), self.settings)
+        self.connection.register("scores", scores)
+        self.connection.execute(
+            "create or replace table hourly_scores as select *, null::text as note from scores;"
+            "create or replace table hourly_models as select null::text as note"
+        )
+        for name in ("hourly_forecast", "hourly_accuracy", "hourly_notes"):
+            self._build(name, done)
+        return self
 
     def query(self, sql):
         return self.connection.sql(sql).df()

@@ -14,22 +14,31 @@ targets as (select * from {{ ref('hourly_targets') }}),
 days as ({{ unbuilt_hourly_days() }}),
 
 starts as (
-    select store_id, min(date) as date, {{ setting('sales_delay_hours') }} as delay
+    select
+        store_id,
+        min(date) as first_date,
+        max(date) as last_date,
+        {{ setting('sales_delay_hours') }} as delay
     from days
     group by store_id
 ),
 
+-- With closed hours filled in, a span is a number of rows, which is far quicker than a range.
+clock as (
+    select
+        store_id,
+        delay,
+        unnest(range(first_date - to_hours(delay + 168), last_date + 2, interval 1 hour)) as hour
+    from starts
+),
+
 hours as (
     select
-        targets.*,
-        starts.delay,
-        epoch(targets.hour)::bigint // 3600 as hour_number,
+        clock.*,
+        targets.* exclude (store_id, hour),
         case when targets.usual is not null then targets.sales_seen end as seen
-    from targets
-    inner join starts
-        on
-            targets.store_id = starts.store_id
-            and targets.date >= starts.date - 8 - starts.delay // 24
+    from clock
+    left join targets on clock.store_id = targets.store_id and clock.hour = targets.hour
 ),
 
 sums as (
@@ -47,8 +56,8 @@ sums as (
     window
         {%- for span, (newest, oldest) in spans.items() %}
         {{ span }} as (
-            partition by store_id order by hour_number
-            range between delay + {{ oldest }} preceding and delay + {{ newest }} preceding
+            partition by store_id order by hour
+            rows between delay + {{ oldest }} preceding and delay + {{ newest }} preceding
         ){{ ',' if not loop.last }}
         {%- endfor %}
 )

@@ -17,12 +17,12 @@ cells as (
         {%- for name in ('hour_count', 'mean', 'sd') %}
         max(statistics.{{ name }}) filter (where statistics.condition = 'weekday') as {{ name }},
         {%- endfor %}
-        {%- for name in ('mean', 'sd') %}
-        coalesce(
-            max(statistics.{{ name }}) filter (where statistics.condition = 'day_type'),
-            max(statistics.{{ name }}) filter (where statistics.condition = 'last_week')
-        ) as wider_{{ name }},
-        {%- endfor %}
+        max(statistics.mean) filter (where statistics.condition = 'day_type') as day_type,
+        arg_min(statistics.sd, statistics.condition) filter (
+            where
+            statistics.condition in ('day_type', 'last_week')
+            and statistics.hour_count >= {{ full_cell }}
+        ) as other_days_sd,
         max(statistics.mean) filter (where statistics.condition = 'last_week') as last_week,
         avg(statistics.scaled_mean)
         filter (where statistics.condition in ('weekday_all_year', 'day_off', 'day_type'))::float
@@ -41,8 +41,8 @@ backed as (
         cells.last_week,
         cells.profile,
         least(cells.hour_count / {{ full_cell }}, 1) as trust,
-        coalesce(cells.wider_mean, cells.mean, levels.level) as wider_mean,
-        coalesce(cells.wider_sd, cells.sd, levels.level_sd, abs(levels.level)) as wider_sd
+        coalesce(cells.day_type, cells.last_week, cells.mean, levels.level) as wider_mean,
+        coalesce(cells.other_days_sd, levels.level_sd, cells.sd, abs(levels.level)) as wider_sd
     from levels
     inner join cells on levels.store_id = cells.store_id and levels.hour = cells.hour
 ),

@@ -51,7 +51,7 @@ def simulate(world: World, number: int = 1, reading_minutes: int = 20) -> Venue:
     events, weather = _events(world, rng), _weather(world, rng)
 
     clock = np.arange(OPENS, CLOSES)
-    is_day_off = (world.dates.dayofweek >= 5) | world.is_holiday
+    is_day_off = (world.dates.day_of_week >= 5) | world.is_holiday
     is_raining = weather["precipitation"].to_numpy().reshape(-1, 24)[: world.days, clock] > 0
     regulars = _ORDERS * np.where(is_day_off, 1.3, 1)[:, None] * np.where(is_raining, 0.7, 1)
     visitors = _crowd(events, clock + 0.5 - 1) * _ORDERS_PER_VISITOR
@@ -82,6 +82,12 @@ def simulate(world: World, number: int = 1, reading_minutes: int = 20) -> Venue:
         "weather_hourly": _forecasts(world, rng, weather, place),
     }
     return Venue(inputs, hours[hours["hour"] < world.now])
+
+
+def hourly_totals(hours: pd.DataFrame) -> pd.DataFrame:
+    """The `sales` input as a till that exports one line an hour would give it."""
+    sales = hours[hours["orders"] > 0].rename(columns={"hour": "sold_at", "orders": "quantity"})
+    return sales.drop(columns="is_rush").assign(item_id=ITEMS["item_id"][0])
 
 
 def _stamps(world: World, clock: np.ndarray) -> np.ndarray:
@@ -120,7 +126,7 @@ def _population(
 ) -> pd.DataFrame:
     # A reading stands in the middle of its interval.
     clock = (np.arange((OPENS - 2) * 60, CLOSES * 60, reading_minutes) + reading_minutes // 2) / 60
-    at_work = np.exp(-(((clock - 14) / 5) ** 2)) * (world.dates.dayofweek < 5)[:, None]
+    at_work = np.exp(-(((clock - 14) / 5) ** 2)) * (world.dates.day_of_week < 5)[:, None]
     cells = []
     for cell in range(9):
         people = rng.uniform(2e3, 6e3) * (1 + rng.uniform(0, 1) * at_work)

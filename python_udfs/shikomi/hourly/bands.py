@@ -43,34 +43,53 @@ def standings(known: dict[str, Any], hours: Hours, predictions: np.ndarray) -> n
 
 
 def fit(inputs: np.ndarray, is_positive: np.ndarray, settings: HourlySettings) -> dict[str, Any]:
-    """A classifier on all positives and a sample of the negatives, `kept` being their share."""
+    """A classifier on all positives and a sample of the negatives, `kept` being their share.
+
+    Its trees start from a logistic curve. Alone they are flat beyond the common predictions, and
+    would call a huge crowd no surer a rush than a small one.
+    """
+    from sklearn.linear_model import LogisticRegression
+
     positives, negatives = np.flatnonzero(is_positive), np.flatnonzero(~is_positive)
     if min(len(positives), len(negatives)) < _FEWEST_POSITIVES:
         return {"booster": None, "rate": (len(positives) + 0.5) / (len(inputs) + 1), "kept": 1.0}
     count = min(round(settings.rush_negatives * len(positives)), len(negatives))
     rows = np.r_[positives, np.random.default_rng(0).choice(negatives, count, replace=False)]
+    curve = LogisticRegression().fit(_consensus(inputs[rows])[:, None], is_positive[rows])
+    model = {"slope": curve.coef_.item(), "intercept": curve.intercept_.item()}
     booster = trees.fit(
         inputs[rows],
         is_positive[rows],
+        _start(model, inputs[rows]),
         objective="binary",
-        num_iterations=50,
+        num_iterations=20,
         learning_rate=0.1,
         num_leaves=4,
         min_data_in_leaf=int(np.clip(len(rows) // 12, 10, 100)),
     )
-    return {"booster": booster, "kept": count / len(negatives)}
+    return model | {"booster": booster, "kept": count / len(negatives)}
 
 
 def score(model: dict[str, Any], inputs: np.ndarray) -> np.ndarray:
     """The classifier's score, which the sampling inflates. Stage 3 weighs by it."""
     if model["booster"] is None:
         return np.full(len(inputs), model["rate"])
-    return trees.predict(model["booster"], inputs)
+    log_odds = trees.predict(model["booster"], inputs, _start(model, inputs))
+    return 1 / (1 + np.exp(-log_odds.clip(-30, 30)))
 
 
 def probability(score: np.ndarray, kept: float) -> np.ndarray:
     """Undoes the sampling: keeping a share of the negatives divided the odds by that share."""
     return kept * score / (kept * score + 1 - score)
+
+
+def _consensus(inputs: np.ndarray) -> np.ndarray:
+    """The mean of the paper's two predictions."""
+    return inputs[:, :2].mean(axis=1)
+
+
+def _start(model: dict[str, Any], inputs: np.ndarray) -> np.ndarray:
+    return model["intercept"] + model["slope"] * _consensus(inputs)
 
 
 def _cells(hours: Hours) -> np.ndarray:

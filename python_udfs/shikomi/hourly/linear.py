@@ -13,10 +13,16 @@ from shikomi.hourly.features import LARGEST_Z, Hours
 # The prior is worth this many hours of a feature that varies by one sd.
 _RIDGE = 300.0
 _REWEIGHTINGS = 5
+_FLAGS = ("is_holiday", "is_event", "is_promotion", "is_wet")
+_CROWDS = ("crowd_excess_", "crowd_surge_")
 
 
 def fit(hours: Hours) -> dict[str, Any]:
-    features = [name for name in hours.varying() if _kind(name)]
+    features = [
+        name
+        for name in hours.varying()
+        if name.startswith(("recent_", *_FLAGS, *_CROWDS)) or name.endswith("_scaled")
+    ]
     design = _design(hours, features)
     target, stake = hours.target - hours.profile, hours.stake
     chain = _huber_ridge(design, target, stake)
@@ -37,28 +43,23 @@ def predict(model: dict[str, Any], hours: Hours) -> np.ndarray:
     return hours.profile + terms.sum(axis=1)
 
 
-def _kind(name: str) -> str | None:
-    if name.startswith("recent_"):
-        return "correction"
-    if name.startswith("past_") and name.endswith("_scaled"):
-        return "rival"
-    if name.startswith(("crowd_excess_", "crowd_surge_")) or name in (
-        "is_holiday",
-        "is_event",
-        "is_promotion",
-        "is_wet",
-    ):
-        return "share"
-    return None
-
-
 def _design(hours: Hours, features: list[str]) -> np.ndarray:
     """Each column is a change to the profile, in sds. What is unknown changes nothing."""
-    design = hours.matrix(features).astype(float)
-    kinds = np.array([_kind(name) for name in features])
+
+    def columns(*prefixes: str) -> np.ndarray:
+        return hours.matrix([name for name in features if name.startswith(prefixes)])
+
     profile = hours.profile[:, None]
-    design[:, kinds == "rival"] -= profile
-    design[:, kinds == "share"] *= profile + (hours.usual / hours.sd)[:, None]
+    expected = profile + (hours.usual / hours.sd)[:, None]
+    design = np.hstack(
+        [
+            columns("recent_"),
+            columns("past_") - profile,
+            columns(*_FLAGS, *_CROWDS) * expected,
+            # An event's crowd adds the same sales to a quiet hour as to a busy one.
+            columns(*_CROWDS) * hours.features["level_in_sds"][:, None],
+        ]
+    )
     return np.nan_to_num(design).clip(-2 * LARGEST_Z, 2 * LARGEST_Z)
 
 

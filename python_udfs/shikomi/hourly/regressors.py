@@ -32,7 +32,8 @@ def fit(name: str, hours: Hours, weight: np.ndarray | None = None) -> dict[str, 
     features = features_of(name, hours.varying()) or ["profile"]
     booster = trees.fit(
         hours.matrix(features),
-        hours.target - hours.profile,
+        hours.target,
+        hours.profile,
         weight,
         categorical=[at for at, feature in enumerate(features) if feature == "store"],
         objective="l2",
@@ -47,4 +48,4 @@ def fit(name: str, hours: Hours, weight: np.ndarray | None = None) -> dict[str, 
 
 def predict(model: dict[str, Any], hours: Hours) -> np.ndarray:
     """Standardized sales."""
-    return hours.profile + trees.predict(model["booster"], hours.matrix(model["features"]))
+    return trees.predict(model["booster"], hours.matrix(model["features"]), hours.profile)

@@ -6,6 +6,8 @@ import numpy as np
 
 _COMMON = {
     "max_bin": 63,
+    "bin_construct_sample_cnt": 10_000,
+    "enable_bundle": False,
     "num_threads": 1,
     "deterministic": True,
     "force_col_wise": True,
@@ -15,17 +17,25 @@ _COMMON = {
 
 
 def fit(
-    matrix: np.ndarray, target: np.ndarray, weight: np.ndarray | None = None, **parameters: Any
+    matrix: np.ndarray,
+    target: np.ndarray,
+    start: np.ndarray,
+    weight: np.ndarray | None = None,
+    **parameters: Any,
 ) -> str:
-    """A booster as text. Its features go by position."""
+    """A booster that corrects the raw scores `start`, as text. Its features go by position."""
     import lightgbm
 
     categorical = parameters.pop("categorical", [])
-    rows = lightgbm.Dataset(matrix, target, weight=weight, categorical_feature=categorical)
+    rows = lightgbm.Dataset(
+        matrix, target, weight=weight, init_score=start, categorical_feature=categorical
+    )
     return lightgbm.train(_COMMON | parameters, rows).model_to_string()
 
 
-def predict(model: str, matrix: np.ndarray) -> np.ndarray:
+def predict(model: str, matrix: np.ndarray, start: np.ndarray) -> np.ndarray:
+    """Raw scores: log odds, for a classifier."""
     import lightgbm
 
-    return np.asarray(lightgbm.Booster(model_str=model).predict(matrix, num_threads=1))
+    booster = lightgbm.Booster(model_str=model)
+    return start + np.asarray(booster.predict(matrix, raw_score=True, num_threads=1))

@@ -47,5 +47,5 @@ class HourlySettings:
         20, "Population readings are averaged over slots this long.", low=1, high=60
     )
     hourly_training_rows: int = setting(
-        300_000, "A chain with more store-hours is fitted on a sample of about this many.", low=1000
+        250_000, "A chain with more store-hours is fitted on a sample of about this many.", low=1000
     )
