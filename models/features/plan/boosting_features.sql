@@ -1,7 +1,7 @@
 -- A view, so that a refresh that trains nothing computes no training rows.
 {{ config(materialized='view') }}
 
-{%- set levels = ['mean_7', 'mean_14', 'mean_28', 'mean_56', 'mean_112', 'mean_364', 'plain_mean'] %}
+{%- set levels = ['demand', 'mean_7', 'mean_14', 'mean_28', 'mean_91', 'mean_364', 'plain_mean_28'] %}
 {%- set weekday_levels = ['demand', 'weekday_mean_4', 'weekday_median_7', 'weekday_mean_13'] %}
 
 with
@@ -29,7 +29,11 @@ select
     looks.origin,
     looks.date,
     looks.demand,
-    (recent.mean_7 + 2 * recent.mean_28 + recent.mean_112) / 4 as level,
+    (recent.mean_7 + recent.mean_28 + coalesce(recent.plain_mean_28, recent.mean_28) + recent.mean_91) / 4 as day_level,
+    -- The weekday's share is pulled a little towards an even one, and so never reaches 0.
+    0.1 + 0.9 * coalesce(same_weekday.weekday_mean_13 / nullif(recent.plain_mean_91, 0), 1)
+        as weekday_index,
+    day_level * weekday_index as level,
     looks.date - recent.date as horizon,
     looks.weekday,
     dayofyear(looks.date) as day_of_year,
@@ -42,9 +46,8 @@ select
     looks.temperature,
     looks.temperature_change,
     looks.precipitation,
-    recent.demand / level as last_demand,
     {%- for name in levels %}
-    recent.{{ name }} / level as {{ name }},
+    recent.{{ name }} / day_level as recent_{{ name }},
     {%- endfor %}
     {%- for name in weekday_levels %}
     same_weekday.{{ name }} / level as same_{{ name }},
@@ -57,7 +60,7 @@ select
         when looks.days_to_holiday = 1 then recent.eve_lift
     end as holiday_lift,
     if(looks.is_promotion, recent.promotion_lift, null) as promotion_lift,
-    year_ago.mean_14 / level as year_ago_level,
+    year_ago.mean_14 / day_level as year_ago_level,
     year_ago.weekday_mean_4 / level as year_ago_weekday,
     year_ago.mean_14 / nullif(origin_year_ago.mean_28, 0) as year_ago_change,
     store_recent.mean_7 / nullif(store_recent.mean_28, 0) as store_trend,
@@ -87,4 +90,4 @@ asof left join stores as store_origin_year_ago
     on
         looks.store_id = store_origin_year_ago.store_id
         and looks.origin_year_ago >= store_origin_year_ago.date
-where recent.mean_112 > 0
+where recent.mean_91 > 0

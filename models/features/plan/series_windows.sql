@@ -1,4 +1,4 @@
-{%- set spans = [7, 14, 28, 56, 112, 364] %}
+{%- set spans = [7, 14, 28, 91, 364] %}
 {%- set occasions = {
     'promotion': 'is_promotion', 'holiday': 'is_holiday', 'eve': 'days_to_holiday = 1'
 } %}
@@ -16,7 +16,9 @@ days as (
         is_promotion,
         is_holiday,
         days_to_holiday,
-        round(demand * 1024) / 1024 as demand
+        round(demand * 1024) / 1024 as demand,
+        if(is_promotion or is_holiday or days_to_holiday = 1, null, round(demand * 1024) / 1024)
+            as plain_demand
     from series
     where not is_future
 ),
@@ -27,12 +29,13 @@ recent as (
         {%- for span in spans %}
         avg(demand) over last_{{ span }} as mean_{{ span }},
         {%- endfor %}
-        avg(if(is_promotion or is_holiday, null, demand)) over last_28 as plain_mean,
+        avg(plain_demand) over last_28 as plain_mean_28,
+        avg(plain_demand) over last_91 as plain_mean_91,
         avg((demand = 0)::integer) over last_28 as zero_share,
         avg(is_promotion::integer) over last_28 as promotion_share,
         count(*) over last_364 as days_seen,
         avg(demand) over last_4_weekdays as weekday_mean_4,
-        avg(if(is_promotion or is_holiday, null, demand)) over last_13_weekdays as weekday_mean_13,
+        avg(plain_demand) over last_13_weekdays as weekday_mean_13,
         median(demand) over last_7_weekdays as weekday_median_7
     from days
     window

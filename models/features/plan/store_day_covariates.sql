@@ -7,6 +7,8 @@ weather as (select * from {{ ref('store_weather') }}),
 days as (
     select
         calendar.*,
+        -- A holiday on a Sunday adds no day off, so the days around it are as ever.
+        calendar.is_holiday and calendar.weekday < 7 as is_extra_day_off,
         coalesce(weather.temperature_max, weather.temperature_mean) as temperature,
         weather.precipitation
     from calendar
@@ -21,9 +23,9 @@ select
     is_event,
     is_promotion,
     -- 4 stands for any longer distance.
-    coalesce(min(date) filter (where is_holiday) over next_days - date, 4)::tinyint
+    coalesce(min(date) filter (where is_extra_day_off) over next_days - date, 4)::tinyint
         as days_to_holiday,
-    coalesce(date - max(date) filter (where is_holiday) over last_days, 4)::tinyint
+    coalesce(date - max(date) filter (where is_extra_day_off) over last_days, 4)::tinyint
         as days_from_holiday,
     temperature::float as temperature,
     (temperature - avg(temperature::decimal(9, 3)) over last_weeks)::float as temperature_change,

@@ -1,8 +1,9 @@
 """The spread and shape of demand around a forecast, from backtest errors.
 
-    sd² = dispersion·μ + (drift + drift_per_day·horizon)·μ²
+    sd² = a·dispersion·μ + (b + c·horizon)·μ² + d·disagreement
 
-The first term is the series' own day-to-day noise; the second is the error in its level.
+The terms are the series' own day-to-day noise, the error in its level, and the variance among the
+candidates, which grows on unusual days and at the turn of a season.
 """
 
 from dataclasses import dataclass
@@ -20,7 +21,7 @@ _ATOMS = 500
 _LEVELS = (np.arange(_ATOMS) + 0.5) / _ATOMS
 _MEAN_ABSOLUTE_NORMAL = np.sqrt(2 / np.pi)
 _LARGEST_ERROR = 8
-_PRIOR_DRIFT = np.array([0.01, 0.0005])
+_PRIOR_TERMS = np.array([1, 0.01, 0.0005, 0.5])
 # Rows at which backtests count as much as the prior: for a pooled figure, and for a series' own.
 _HALF_TRUST_ROWS, _SERIES_HALF_TRUST_DAYS = 100, 60
 _ROWS_PER_SHAPE, _MOST_SHAPES = 1000, 4
@@ -33,12 +34,15 @@ class Points:
 
     mean: np.ndarray
     dispersion: np.ndarray
+    disagreement: np.ndarray
     horizon: np.ndarray
     is_whole: np.ndarray
 
-    def sd(self, drift: Any) -> np.ndarray:
+    def sd(self, terms: Any) -> np.ndarray:
+        a, b, c, d = terms
+        # The small addition leaves room for a sale where the forecast is next to nothing.
         noise = self.dispersion * (self.mean + 0.05 * self.dispersion)
-        return np.sqrt(noise + (drift[0] + drift[1] * self.horizon) * self.mean**2 + 1e-12)
+        return np.sqrt(a * noise + (b + c * self.horizon) * self.mean**2 + d * self.disagreement + 1e-12)
 
     @property
     def is_count(self) -> np.ndarray:
@@ -46,11 +50,11 @@ class Points:
 
 
 def fit(points: Points, actual: np.ndarray) -> dict[str, Any]:
-    """The drift, a scale for counts, and the shape of errors for each band of relative spread."""
+    """The terms of sd, a scale for counts, and the shape of errors for each band of relative spread."""
     is_large = ~points.is_count & (points.mean > _NEGLIGIBLE)
     misses = actual - points.mean
-    drift = _fit_drift(points, misses, is_large)
-    sd = points.sd(drift)
+    terms = _fit_terms(points, misses, is_large)
+    sd = points.sd(terms)
     errors = (misses / sd).clip(-_LARGEST_ERROR, _LARGEST_ERROR)
 
     counts = errors[points.is_count & (points.mean > 0.1)]
@@ -61,7 +65,7 @@ def fit(points: Points, actual: np.ndarray) -> dict[str, Any]:
     edges = np.quantile(spread, np.arange(1, shapes) / shapes) if shapes > 1 else np.array([])
     band = np.searchsorted(edges, spread)
     return {
-        "drift": drift,
+        "terms": terms,
         "count_scale": count_scale,
         "spread_edges": edges,
         "errors": [_shape(errors[is_large][band == at]) for at in range(shapes)],
@@ -72,7 +76,7 @@ def series_scales(
     model: dict[str, Any], points: Points, actual: np.ndarray, item: np.ndarray, items: int
 ) -> np.ndarray:
     """By item: how much larger its backtest errors were than the pooled model says."""
-    sd = points.sd(model["drift"])
+    sd = points.sd(model["terms"])
     size = np.minimum(np.abs(actual - points.mean) / sd, _LARGEST_ERROR)
     usual = np.array([np.abs(errors).mean() for errors in model["errors"]])
     relative = size / usual[_band(model, points.mean, sd)]
@@ -100,16 +104,18 @@ def _band(model: dict[str, Any], mean: np.ndarray, sd: np.ndarray) -> np.ndarray
     return np.searchsorted(model["spread_edges"], sd / np.maximum(mean, _NEGLIGIBLE))
 
 
-def _fit_drift(points: Points, misses: np.ndarray, used: np.ndarray) -> np.ndarray:
-    """By Laplace likelihood, which a few wild days do not sway."""
+def _fit_terms(points: Points, misses: np.ndarray, used: np.ndarray) -> np.ndarray:
+    """By Laplace likelihood, which a few wild days do not sway. Large series count for more."""
+    volume = np.sqrt(points.mean[used])
+    volume *= len(volume) / max(volume.sum(), _NEGLIGIBLE)
 
     def cost(logs: np.ndarray) -> float:
         sd = points.sd(np.exp(logs))[used]
         sizes = np.minimum(np.abs(misses[used]) / sd, _LARGEST_ERROR)
-        prior = ((logs - np.log(_PRIOR_DRIFT)) ** 2).sum() / 2
-        return float((np.log(sd) + sizes / _MEAN_ABSOLUTE_NORMAL).sum() + prior)
+        prior = ((logs - np.log(_PRIOR_TERMS)) ** 2).sum() / 2
+        return float(volume @ (np.log(sd) + sizes / _MEAN_ABSOLUTE_NORMAL) + prior)
 
-    found = optimize.minimize(cost, np.log(_PRIOR_DRIFT), method="Nelder-Mead", tol=0.01)
+    found = optimize.minimize(cost, np.log(_PRIOR_TERMS), method="Nelder-Mead", tol=0.01)
     return np.exp(found.x)
 
 

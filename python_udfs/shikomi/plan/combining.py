@@ -27,6 +27,12 @@ def stack(columns: dict[str, np.ndarray] | pa.Table) -> np.ndarray:
     return np.where(np.isnan(forecasts), forecasts[:, [CANDIDATES.index("smoothing")]], forecasts)
 
 
+def combine(forecasts: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The candidates' weighted mean, and their weighted variance around it."""
+    mean = (forecasts * weights).sum(axis=1)
+    return mean, ((forecasts - mean[:, None]) ** 2 * weights).sum(axis=1)
+
+
 def pooled_weights(forecasts: np.ndarray, actual: np.ndarray) -> np.ndarray:
     """The non-negative weights, summing to 1, of least absolute error; shrunk to the prior."""
     if not actual.any():

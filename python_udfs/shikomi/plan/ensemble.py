@@ -27,7 +27,7 @@ def fit_pooled(backtests: pa.Table, settings: PlanSettings) -> dict[str, Any]:
         weights = combining.pooled_weights(forecasts, actual)
     else:
         weights = np.eye(len(CANDIDATES))[CANDIDATES.index(settings.forecast_model)]
-    return {"weights": weights} | calibration.fit(_points(backtests, forecasts @ weights), actual)
+    return {"weights": weights} | calibration.fit(_points(backtests, weights), actual)
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Ensemble:
         item = _item_index(backtests, items)
         forecasts, actual = combining.stack(backtests), floats(backtests["actual"])
         shared = np.asarray(pooled["weights"])
-        points = _points(backtests, forecasts @ shared)
+        points = _points(backtests, shared)
         squares = np.bincount(item, (points.mean - actual) ** 2, len(items))
         return cls(
             pooled,
@@ -59,11 +59,8 @@ class Ensemble:
             np.sqrt(decay.divide(squares, np.bincount(item, minlength=len(items)))),
         )
 
-    def mean(self, forecasts: np.ndarray, item: np.ndarray) -> np.ndarray:
-        return (forecasts * self.weights[item]).sum(axis=1)
-
     def sd(self, points: Points, item: np.ndarray, settings: PlanSettings) -> np.ndarray:
-        calibrated = points.sd(self.pooled["drift"]) * self.scales[item]
+        calibrated = points.sd(self.pooled["terms"]) * self.scales[item]
         if settings.demand_distribution == "normal":
             return np.where(self.error_sd[item] > 0, self.error_sd[item], calibrated)
         return calibrated
@@ -86,7 +83,7 @@ def backtest_store(
         others = backtests.filter(origins != origin)
         ensemble = Ensemble.from_backtests(pooled, others, items, settings)
         item = _item_index(rows, items)
-        points = _points(rows, ensemble.mean(combining.stack(rows), item))
+        points = _points(rows, ensemble.weights[item])
         demand = ensemble.distribution(points, ensemble.sd(points, item, settings), settings)
         folds.append(pa.table({"item_id": rows["item_id"], "date": rows["date"]} | summary(demand)))
     return pa.concat_tables(folds)
@@ -101,6 +98,7 @@ def _item_index(rows: pa.Table, items: Any) -> np.ndarray:
     return pc.index_in(rows["item_id"], pa.array(items, pa.string())).to_numpy().astype(int)
 
 
-def _points(backtests: pa.Table, mean: np.ndarray) -> Points:
+def _points(backtests: pa.Table, weights: np.ndarray) -> Points:
+    mean, disagreement = combining.combine(combining.stack(backtests), weights)
     dispersion, horizon = floats(backtests["dispersion"]), floats(backtests["horizon"])
-    return Points(mean, dispersion, horizon, floats(backtests["is_whole"]) > 0)
+    return Points(mean, dispersion, disagreement, horizon, floats(backtests["is_whole"]) > 0)

@@ -52,9 +52,11 @@ def plan_store(
     forecasts = {name: values[item, day] for name, values in by_day.items()}
 
     ensemble = Ensemble.from_backtests(decode(pooled), backtests, panel.items, settings)
+    mean, disagreement = combining.combine(combining.stack(forecasts), ensemble.weights[item])
     points = Points(
-        ensemble.mean(combining.stack(forecasts), item),
+        mean,
         smoothed.dispersion[item],
+        disagreement,
         floats(coming["horizon"]),
         panel.is_whole[item],
     )
