@@ -52,7 +52,7 @@ store_notes as (
                 when not has_tests
                     then
                         'Substitutes are not tested. That needs two items that sell regularly, '
-                        || 'and one of them to run out on 8 days or more.'
+                        || 'one running out on 8 days or more, and times of sale or 8 items.'
             end,
             if(has_receipts, null, 'No basket pairs. They need receipt_id in sales.')
         ]) as note

@@ -19,6 +19,7 @@ last_sales as (
 usual_counts as (
     select store_id, round((epoch(counted_at) - epoch(date)) / 3600) as hour
     from counts
+    where has_time
     group by store_id, hour
     qualify row_number() over (partition by store_id order by count(*) desc, hour asc) = 1
 ),
@@ -46,6 +47,7 @@ closings as (
 select
     store_id,
     closing_hour,
+    given_hour is not null as is_hour_given,
     coalesce(
         given_hour + if(given_hour < day_start, 24, 0),
         -- Without times of sale, a count cannot be carried to another hour.

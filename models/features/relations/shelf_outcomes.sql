@@ -22,10 +22,9 @@ sourced as (
     select
         readings.*,
         waste.quantity as recorded,
-        readings.date <= dates.as_of as is_complete,
         case
             when waste.quantity is not null then 'recorded'
-            when readings.date > dates.as_of then null
+            when not readings.is_complete then null
             when waste_days.date is not null then 'recorded'
             when readings.date > waste_stores.last_date and readings.date > dates.as_of - 7
                 then null

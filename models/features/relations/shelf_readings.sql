@@ -13,28 +13,29 @@ production as (select * from {{ ref('stg_production') }}),
 
 sales as (select * from {{ ref('stg_sales') }}),
 
--- A count in the last hour may follow the clearing of the shelves, and says nothing of before.
-usable_counts as (
+-- A count without a time is placed only where the user has said when counts are taken.
+timed_counts as (
     select
         counts.store_id,
         counts.item_id,
         counts.date,
-        counts.counted_at,
-        max(counts.quantity) as quantity,
-        abs(epoch(counts.counted_at) - epoch(days.read_at)) as seconds_off
+        counts.quantity,
+        if(counts.has_time, counts.counted_at, days.read_at) as counted_at,
+        if(counts.has_time, abs(epoch(counts.counted_at) - epoch(days.read_at)), 0) as seconds_off,
+        days.closes_at,
+        days.has_sales
     from counts
     inner join days on counts.store_id = days.store_id and counts.date = days.date
-    where
-        abs(epoch(counts.counted_at) - epoch(days.read_at)) <= 30 * 60
-        or (days.has_sales and counts.counted_at <= days.closes_at - interval 1 hour)
-    group by all
+    where counts.has_time or days.is_hour_given
 ),
 
+-- A count in the last hour may follow the clearing of the shelves, and says nothing of before.
 nearest_counts as (
-    select * from usable_counts
-    qualify
-        row_number() over (partition by store_id, item_id, date order by seconds_off, counted_at)
-        = 1
+    select * from timed_counts
+    where seconds_off <= 30 * 60 or (has_sales and counted_at <= closes_at - interval 1 hour)
+    qualify row_number() over (
+        partition by store_id, item_id, date order by seconds_off, counted_at, quantity
+    ) = 1
 ),
 
 made as (
@@ -85,6 +86,7 @@ shelves as (
 readings as (
     select
         shelves.*,
+        days.is_complete,
         days.fingerprint,
         if(nearest_counts.item_id is null, 'production', 'count') as source,
         coalesce(nearest_counts.quantity, 0)
@@ -120,6 +122,7 @@ select
     item_id,
     date,
     source,
+    is_complete,
     greatest(balance, 0)::decimal(18, 6) as stock,
     balance < 0 as is_overdrawn,
     restocked::decimal(18, 6) as restocked,

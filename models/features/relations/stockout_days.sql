@@ -4,7 +4,7 @@ periods as (select * from {{ ref('sold_out_periods') }}),
 
 days as (select * from {{ ref('store_days') }}),
 
-dates as (select * from {{ ref('run_dates') }}),
+freshness as (select * from {{ ref('store_freshness') }}),
 
 stores as (select * from {{ ref('store_list') }}),
 
@@ -57,7 +57,7 @@ select
         {{ setting('item_gone_after_days') }}
     ) as fingerprint
 from days
-cross join dates
+inner join freshness on days.store_id = freshness.store_id
 inner join spans on days.store_id = spans.store_id and days.date >= spans.first_date
 inner join stores on days.store_id = stores.store_id
 inner join calendar on days.store_id = calendar.store_id and days.date = calendar.date
@@ -65,4 +65,4 @@ left join weather on days.store_id = weather.store_id and days.date = weather.da
 left join period_hashes on days.store_id = period_hashes.store_id and days.date = period_hashes.date
 left join category_hashes
     on days.store_id = category_hashes.store_id and days.date = category_hashes.date
-where days.is_trading and days.has_times and days.date <= dates.as_of
+where days.is_trading and days.has_times and days.date <= freshness.last_complete_date

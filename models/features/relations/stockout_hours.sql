@@ -27,7 +27,7 @@ entries as (
     select
         store_id,
         item_id,
-        (hour - ({{ setting('day_starts_at') }}::varchar)::interval)::date as date,
+        date,
         hour,
         0 as quantity,
         date_diff('second', greatest(started_at, hour), least(ended_at, hour + interval 1 hour))

@@ -61,3 +61,53 @@ models:
       - name: days_out
         data_type: integer
         description: About how many days on which other_item_id ran out stand behind the test.
+
+unit_tests:
+  - name: verdicts_follow_signs_and_thresholds
+    model: item_relations
+    given:
+      - input: ref('settings')
+        rows:
+          - relation_fdr: 0.05
+            co_purchase_lift: 2
+            paper_importance: 0.02
+            paper_correlation: 0.5
+      - input: ref('pair_tests')
+        format: csv
+        rows: |
+          store_id,item_id,other_item_id,evidence,effect,q_value
+          s,a,b,stock,2,0.01
+          s,b,a,stock,1,0.01
+          s,a,c,stock,2,0.01
+          s,c,a,stock,2,0.2
+          s,b,c,stockouts,-1,0.01
+          s,c,b,stockouts,-1,0.9
+      - input: ref('basket_tests')
+        format: csv
+        rows: |
+          store_id,item_id,other_item_id,receipts,expected_receipts,extra_units,q_value
+          s,b,c,90,10,1,0
+          s,c,b,90,10,1,0
+          s,c,a,900,800,1,0
+      - input: ref('waste_studies')
+        format: sql
+        rows: |
+          select 's' as store_id, item_id, list({other_item_id: k, correlation: r, importance: l}) as pairs
+          from (
+              values
+                  ('a', 'b', 0.5, 0.02), ('b', 'a', 0.9, 0.01), ('a', 'c', 0.6, 0.1),
+                  ('c', 'a', 0.6, 0.1), ('b', 'c', -0.4, 0.1), ('c', 'b', -0.6, 0.1)
+          ) as given (item_id, k, r, l)
+          group by item_id
+      - {input: ref('store_list'), rows: []}
+      - {input: ref('item_list'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        item_id,other_item_id,relation,evidence,paper_relation
+        a,b,competing,stock,substitute
+        b,a,competing,stock,none
+        a,c,substitute,stock,competing
+        c,a,none,stock,competing
+        b,c,co_purchase,stockouts,none
+        c,b,co_purchase,receipts,co_purchase

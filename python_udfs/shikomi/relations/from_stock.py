@@ -10,6 +10,9 @@ from shikomi.relations import demand, evidence
 from shikomi.relations.grid import Grid
 from shikomi.settings import RelationSettings
 
+# Without times of sale, fewer shelves than this cannot tell a busy day from one item's shortage.
+_MIN_UNTIMED_ITEMS = 8
+
 
 @dataclass(frozen=True)
 class _Outlook:
@@ -32,9 +35,13 @@ def weigh_stock(rows: pa.Table, settings: RelationSettings) -> dict[str, Any]:
     tests = []
     for item, model in models.items():
         days = demand.is_telling(grid, item)
+        if len(regulars) < _MIN_UNTIMED_ITEMS:
+            days &= np.isfinite(grid["store_sold_before"][:, item])
         days_out = np.nansum(outlook.chance_out[days], axis=0)
         among = regulars[days_out[regulars] >= evidence.MIN_DAYS_OUT]
         others = grid.candidates(item, among, turned_away, settings.relation_candidates)
+        if not len(others):
+            continue
         slopes, p_values = evidence.weigh(_sample(grid, item, model, outlook, days, others))
         exposed = outlook.mean[days, item] @ np.nan_to_num(outlook.shortage[np.ix_(days, others)])
         effects = slopes * exposed / days_out[others]

@@ -1,0 +1,77 @@
+import itertools
+import math
+
+import numpy as np
+import pytest
+import shap
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+
+from shikomi.relations import paper
+
+
+@pytest.fixture(scope="module")
+def fitted():
+    rng = np.random.default_rng(0)
+    x = rng.integers(0, 12, (300, 4)).astype(float)
+    waste = x[:, 0] + 0.5 * x[:, 1] - 0.5 * x[:, 2] + rng.normal(0, 0.5, 300)
+    return paper.boost(x, waste), x
+
+
+def expected_given(node, row, known):
+    """Equation 8 for one tree: a split on an unknown feature is averaged over the training rows."""
+    if "leaf_value" in node:
+        return node["leaf_value"]
+    children = node["left_child"], node["right_child"]
+    if node["split_feature"] in known:
+        goes_right = row[node["split_feature"]] > node["threshold"]
+        return expected_given(children[int(goes_right)], row, known)
+    counts = [child.get("internal_count", child.get("leaf_count")) for child in children]
+    return np.average([expected_given(child, row, known) for child in children], weights=counts)
+
+
+def test_shap_values_match_the_shap_package_and_sum_to_the_prediction(fitted):
+    booster, x = fitted
+    values, base = paper.shap_values(booster, x)
+    explainer = shap.TreeExplainer(booster)
+    # Left alone, the package would hand the work to LightGBM instead of using its own algorithm.
+    explainer.model.model_type = "internal"
+    np.testing.assert_allclose(values, explainer.shap_values(x), atol=1e-8)
+    np.testing.assert_allclose(base + values.sum(axis=1), paper.predict(booster, x), atol=1e-8)
+
+
+def test_shap_values_match_equation_7_by_brute_force(fitted):
+    booster, x = fitted
+    trees = [tree["tree_structure"] for tree in booster.dump_model()["tree_info"]]
+    subsets = [frozenset(s) for n in range(5) for s in itertools.combinations(range(4), n)]
+    worth = {s: sum(expected_given(tree, x[0], s) for tree in trees) for s in subsets}
+    exact = [
+        sum((worth[s | {k}] - worth[s]) / (4 * math.comb(3, len(s))) for s in subsets if k not in s)
+        for k in range(4)
+    ]
+    np.testing.assert_allclose(paper.shap_values(booster, x[:1])[0][0], exact, atol=1e-8)
+
+
+def test_r_and_l_of_a_worked_example():
+    x = np.array([[0, 5, 1], [1, 5, 3], [2, 5, 2], [np.nan, 5, np.nan]])
+    values = np.array([[-3, 0, 1], [0, 0, 0], [3, 0, -1], [0, 0, 0]])
+    r = paper.correlations(x, values)
+    assert r == pytest.approx([1, 0, -0.5])
+    assert paper.importances(values, r) == pytest.approx([0.75, 0, 0.125])
+
+
+def test_r_has_the_sign_of_the_planted_effect(fitted):
+    booster, x = fitted
+    values, _ = paper.shap_values(booster, x)
+    r = paper.correlations(x, values)
+    assert r[1] > 0.9 and r[2] < -0.9
+    assert paper.importances(values, r)[3] < 0.02
+
+
+@given(arrays(float, (2, 6, 3), elements=st.integers(-9, 9)))
+def test_r_and_l_stay_in_range(values):
+    r = paper.correlations(*values)
+    importance = paper.importances(values[1], r)
+    assert np.all(np.abs(r) <= 1 + 1e-9)
+    assert importance.min() >= 0 and importance.sum() <= 1 + 1e-9
