@@ -1,0 +1,61 @@
+"""dbt's own commands, on a copy of the demo's output folder."""
+
+import json
+import shutil
+
+import duckdb
+import pytest
+
+import driving
+
+
+@pytest.fixture(scope="module")
+def out(demo_out, tmp_path_factory):
+    return shutil.copytree(demo_out, tmp_path_factory.mktemp("dbt") / "out")
+
+
+@pytest.fixture
+def dbt(demo_out, out):
+    return lambda *arguments: driving.dbt(*arguments, data=demo_out.parent / "data", out=out)
+
+
+def published(out):
+    files = [out / "shikomi.duckdb", out / "report.html", *(out / "tables").iterdir()]
+    return {path: path.stat().st_mtime_ns for path in files}
+
+
+def test_data_tests_and_unit_tests_pass(dbt, out):
+    result = dbt("test")
+    assert result.returncode == 0, result.stdout
+    results = json.loads((out / "target/run_results.json").read_text("utf-8"))["results"]
+    assert {"test", "unit_test"} <= {each["unique_id"].split(".")[0] for each in results}
+
+
+def test_docs_describe_every_model_and_expose_every_mart(dbt, out):
+    result = dbt("docs", "generate", "--no-compile")
+    assert result.returncode == 0, result.stdout
+    manifest = json.loads((out / "target/manifest.json").read_text("utf-8"))
+    catalog = json.loads((out / "target/catalog.json").read_text("utf-8"))
+    models = {id: node for id, node in manifest["nodes"].items() if id.startswith("model.")}
+    marts = {id for id, node in models.items() if node["fqn"][1] == "marts"}
+    database = manifest["exposures"]["exposure.shikomi.published_database"]
+    assert [id for id, node in models.items() if not node["description"]] == []
+    assert marts == set(database["depends_on"]["nodes"])
+    assert marts <= set(catalog["nodes"])
+
+
+def test_a_failed_test_blocks_publishing_until_it_passes(dbt, out):
+    before = published(out)
+    with duckdb.connect(out / "warehouse.duckdb") as connection:
+        connection.execute("insert into item_details from item_details limit 1")
+
+    assert dbt("test", "--select", "item_details").returncode == 1
+    assert published(out) == before
+
+    other = dbt("build", "--select", "run_info")
+    assert other.returncode == 0
+    assert "did not publish" in other.stdout
+    assert published(out) == before
+
+    assert dbt("build", "--select", "item_details").returncode == 0
+    assert all(published(out)[path] > time for path, time in before.items())
