@@ -1,8 +1,13 @@
-"""Accuracy of the daily forecast and plan on real sales, beside seasonal naive and Prophet."""
+"""Accuracy and time of the daily forecast and plan on real sales, beside their peers.
+
+python -m benchmarks.daily_accuracy DATA_DIR [--peers PYTHON]
+"""
 
 import argparse
+import functools
 import logging
 import tempfile
+import time
 from collections import defaultdict
 from pathlib import Path
 
@@ -48,21 +53,44 @@ def _prophet(days: pd.DataFrame) -> pd.DataFrame:
     return days[~past][KEYS].assign(**{k: demand.ppf(at).clip(0) for k, at in levels.items()})
 
 
+def peer(python: Path, name: str, cut: Cut) -> pd.DataFrame:
+    """A forecast by `peers/forecast.py`, in the environment of `python`."""
+    series, forecasts = cut.out / "series.parquet", cut.out / "peer.parquet"
+    days = cut.series_days()
+    days.merge(days.loc[days["is_future"], KEYS[:2]].drop_duplicates()).to_parquet(series)
+    harness.measure(
+        [python, harness.ROOT / "benchmarks/peers/forecast.py", name, series, forecasts]
+    )
+    return cut.scored(pd.read_parquet(forecasts, columns=[*KEYS, "p50"]))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds the public data sets")
     parser.add_argument("--no-prophet", action="store_true", help="leave out the slow peer")
+    parser.add_argument(
+        "--peers", type=Path, metavar="PYTHON", help="one that has peers/requirements.txt"
+    )
     args = parser.parse_args()
     models = {"Shikomi": Cut.shikomi, "Seasonal naive": seasonal_naive}
     if not args.no_prophet:
         models["Prophet"] = plain_prophet
+    for name in ("auto_ets", "mlforecast") if args.peers else ():
+        models[name] = functools.partial(peer, args.peers, name)
     for name in daily_cuts.DATA_SETS:
-        folds = defaultdict(list)
+        folds, seconds = defaultdict(list), defaultdict(float)
         with tempfile.TemporaryDirectory() as work:
             for cut in daily_cuts.cuts(args.data / name, Path(work)):
+                seconds["Shikomi"] += cut.cost.seconds
                 for model, forecast in models.items():
+                    started = time.perf_counter()
                     folds[model].append(forecast(cut))
-        harness.show(name, [{"model": m} | daily_cuts.figures(rows) for m, rows in folds.items()])
+                    seconds[model] += time.perf_counter() - started
+        figures = [
+            {"model": model, **daily_cuts.figures(rows), "seconds": seconds[model] / len(rows)}
+            for model, rows in folds.items()
+        ]
+        harness.show(name, figures)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """What the benchmarks share: running the command, reading its tables, printing figures."""
 
-import os
+import contextlib
 import subprocess
 import sys
 import time
@@ -10,11 +10,16 @@ from pathlib import Path
 
 import duckdb
 import pandas as pd
+import psutil
+
+ROOT = Path(__file__).resolve().parents[1]
+
+_SECONDS_BETWEEN_LOOKS = 0.2
 
 
 @dataclass(frozen=True)
 class Cost:
-    """Wall time, and the peak resident memory of the largest process."""
+    """Wall time, and the peak resident memory of a process and its workers together."""
 
     seconds: float
     peak_gb: float
@@ -22,19 +27,41 @@ class Cost:
 
 def measure(command: Sequence[object]) -> Cost:
     """Runs a command, which must succeed."""
-    started = time.perf_counter()
+    started, peak = time.perf_counter(), 0
     process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
+    while process.returncode is None:
+        with contextlib.suppress(psutil.Error):
+            parent = psutil.Process(process.pid)
+            family = [parent, *parent.children(recursive=True)]
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(_SECONDS_BETWEEN_LOOKS)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, process.args)
-    bytes_per_unit = 1 if sys.platform == "darwin" else 1024
-    return Cost(time.perf_counter() - started, usage.ru_maxrss * bytes_per_unit / 1e9)
+    return Cost(time.perf_counter() - started, peak / 1e9)
+
+
+def shikomi(*arguments: object) -> Cost:
+    """A command, as a user would type it."""
+    return measure([sys.executable, "-m", "shikomi", *arguments])
 
 
 def run(data: Path, out: Path, *options: object) -> Cost:
-    """`shikomi run`, as a user would type it."""
-    return measure([sys.executable, "-m", "shikomi", "run", data, "--out", out, *options])
+    return shikomi("run", data, "--out", out, *options)
+
+
+def dbt(project: Path, scratch: Path, *arguments: object) -> Cost:
+    """A dbt command, with its by-products in `scratch`."""
+    places = ("--project-dir", project, "--profiles-dir", project)
+    by_products = ("--target-path", scratch / "target", "--log-path", scratch / "logs")
+    return measure([Path(sys.executable).with_name("dbt"), *arguments, *places, *by_products])
+
+
+def write(data: Path, part: str, inputs: Mapping[str, pd.DataFrame]) -> None:
+    """Writes each input as DATA/<input>/<part>.parquet."""
+    for name, rows in inputs.items():
+        (data / name).mkdir(parents=True, exist_ok=True)
+        rows.to_parquet(data / name / f"{part}.parquet", index=False)
 
 
 def query(out: Path, sql: str, database: str = "shikomi.duckdb") -> pd.DataFrame:

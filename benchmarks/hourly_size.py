@@ -32,9 +32,7 @@ def write(data: Path, stores: int) -> pd.DataFrame:
         sales = venue.hourly_totals(pd.concat(each.hours for each in venues))
         is_last = sales["sold_at"] == sales["sold_at"].max()
         last_hours.append(sales[is_last])
-        for name, rows in (inputs | {"sales": sales[~is_last]}).items():
-            (data / name).mkdir(parents=True, exist_ok=True)
-            rows.to_parquet(data / name / f"{first}.parquet", index=False)
+        harness.write(data, str(first), inputs | {"sales": sales[~is_last]})
     return pd.concat(last_hours)
 
 

@@ -1,13 +1,12 @@
 """Speed and memory of loading: `python -m benchmarks.loading --lines 100000000`.
 
-Simulated receipt lines go through the ledger to `item_days` under a memory limit: first all of
+Simulated receipt lines go through the ledger to the features under a memory limit: first all of
 them, then one more day, then nothing new. Times include dbt's start-up, which the last shows.
 """
 
 import argparse
 import json
 import os
-import sys
 import tempfile
 from pathlib import Path
 
@@ -17,7 +16,8 @@ from benchmarks import harness
 from shikomi.sql import literal
 
 STORES, ITEMS, DAYS = 20, 100, 730
-ROOT = Path(__file__).resolve().parents[1]
+# Every model that reads receipt lines, and the first features of each method.
+FEATURES = ("+item_day_grid", "+hourly_sales", "+basket_counts", "+shelf_readings")
 
 # How the stamp and the amount are written, and the file's options.
 FORMS = {
@@ -54,14 +54,8 @@ def write_sales(path: Path, form: str, lines: int, days: range) -> None:
 
 def build(folder: Path, memory_limit: str) -> harness.Cost:
     os.environ.update(SHIKOMI_DATA=str(folder / "data"), SHIKOMI_OUT=str(folder / "out"))
-    return harness.measure(
-        [
-            Path(sys.executable).with_name("dbt"),
-            *("run", "--select", "+item_days", "--project-dir", ROOT, "--profiles-dir", ROOT),
-            *("--target-path", folder / "target", "--log-path", folder / "logs"),
-            *("--vars", json.dumps({"memory_limit": memory_limit})),
-        ]
-    )
+    variables = json.dumps({"memory_limit": memory_limit})
+    return harness.dbt(harness.ROOT, folder, "run", "--select", *FEATURES, "--vars", variables)
 
 
 def main() -> None:

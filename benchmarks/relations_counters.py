@@ -16,12 +16,6 @@ from shikomi.demo.world import World
 PAIR = ["store_id", "item_id", "other_item_id"]
 
 
-def write(data: Path, name: str, inputs: dict[str, pd.DataFrame]) -> None:
-    for kind, rows in inputs.items():
-        (data / kind).mkdir(parents=True, exist_ok=True)
-        rows.to_parquet(data / kind / f"{name}.parquet", index=False)
-
-
 def simulate(data: Path, args: argparse.Namespace) -> pd.DataFrame:
     """Counters with and without relations. Sales are by the hour, so no receipt gives one away."""
     world = World(days=args.days)
@@ -35,9 +29,9 @@ def simulate(data: Path, args: argparse.Namespace) -> pd.DataFrame:
             keys = ["store_id", "item_id", "sold_at"]
             inputs["sales"] = hours.groupby(keys, as_index=False)["quantity"].sum()
             chain = {"items": inputs.pop("items"), "weather_daily": world.weather}
-            write(data, store_id, inputs)
+            harness.write(data, store_id, inputs)
             planted.append(simulated.relations)
-    write(data, "chain", chain)
+    harness.write(data, "chain", chain)
     return pd.concat(planted)
 
 

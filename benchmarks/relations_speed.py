@@ -8,7 +8,6 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import harness
-from benchmarks.relations_counters import write
 from shikomi.demo import counter
 from shikomi.demo.world import World
 
@@ -21,7 +20,7 @@ def main() -> None:
     world = World(days=args.days)
     inputs = counter.simulate(world, size=args.items).inputs | {"weather_daily": world.weather}
     with tempfile.TemporaryDirectory() as folder:
-        write(Path(folder, "data"), "counter", inputs)
+        harness.write(Path(folder, "data"), "counter", inputs)
         cost = harness.run(
             Path(folder, "data"), Path(folder, "out"), "--only", "relations", *options
         )

@@ -37,20 +37,7 @@
 {%- endmacro %}
 
 
-{#- Incremental models over `hourly_days`, as store_days.sql has them over `store_days`. A day's
-    fingerprint covers all earlier days too, so a correction rebuilds what comes after it. -#}
-{% macro unbuilt_hourly_days() -%}
-    select known.* from {{ ref('hourly_days') }} as known
-    {%- if is_incremental() %}
-    anti join {{ this }} as built
-        on known.store_id = built.store_id and known.date = built.date
-    {%- endif %}
-{%- endmacro %}
-
-
-{% macro drop_changed_hourly_days() -%}
-    {%- if is_incremental() -%}
-        delete from {{ this }}
-        where fingerprint not in (select known.fingerprint from {{ ref('hourly_days') }} as known)
-    {%- endif -%}
+{#- The columns `<prefix>_<cell>` of all nine cells. -#}
+{% macro each_cell(prefix) -%}
+    {% for name in cell_names().split() %}{{ prefix }}_{{ name }}{{ ', ' if not loop.last }}{% endfor %}
 {%- endmacro %}

@@ -1,29 +1,3 @@
-{#- As the macros of store_days.sql, for an incremental model whose work is listed by `periods`: a
-    model with store_id, date and a fingerprint of all that a period's rows depend on. -#}
-
-{% macro unbuilt_periods(periods) -%}
-    select known.* from {{ periods }} as known
-    {%- if is_incremental() %}
-    anti join {{ this }} as built
-        on known.store_id = built.store_id and known.date = built.date
-    {%- endif %}
-{%- endmacro %}
-
-
-{% macro drop_changed_periods(periods) -%}
-    {%- if is_incremental() -%}
-        delete from {{ this }} as built
-        where not exists (
-            select 1 from {{ periods }} as known
-            where
-                known.store_id = built.store_id
-                and known.date = built.date
-                and known.fingerprint = built.fingerprint
-        )
-    {%- endif -%}
-{%- endmacro %}
-
-
 {#- The rows of `tests` with the Benjamini-Hochberg q_value of their p_value. A family is the rows
     that share the `family` columns; `size` counts its tests where not all of them have a row. -#}
 {% macro with_q_values(tests, family, size=none) -%}

@@ -27,17 +27,3 @@
             or file_id not in (select file_id from ({{ loaded_files() }}))
     {%- endif -%}
 {%- endmacro %}
-
-
-{% macro drop_changed_overlaps() -%}
-    {%- if is_incremental() -%}
-        delete from {{ this }} as built
-        where not exists (
-            select 1 from {{ ref('sales_parts') }} as parts
-            where
-                parts.store_id = built.store_id
-                and parts.date = built.date
-                and parts.files_hash = built.files_hash
-        )
-    {%- endif -%}
-{%- endmacro %}

@@ -1,9 +1,10 @@
-{#- Incremental models over store-days. Each keeps the `fingerprint` of `store_days` in its rows,
-    selects from `unbuilt_store_days()`, and has `drop_changed_store_days()` as its pre-hook. So a
-    model catches up by itself, however many runs skipped it or were killed. -#}
+{#- Incremental models over store-days. `days` lists the work: it has store_id, date and a
+    fingerprint of all that a day's rows depend on. A model keeps that fingerprint in its rows,
+    selects from `unbuilt_days`, and has `drop_changed_days` as its pre-hook. So it catches up by
+    itself, however many runs skipped it or were killed. -#}
 
-{% macro unbuilt_store_days() -%}
-    select known.* from {{ ref('store_days') }} as known
+{% macro unbuilt_days(days) -%}
+    select known.* from {{ days }} as known
     {%- if is_incremental() %}
     anti join {{ this }} as built
         on known.store_id = built.store_id and known.date = built.date
@@ -11,15 +12,15 @@
 {%- endmacro %}
 
 
-{% macro drop_changed_store_days() -%}
+{% macro drop_changed_days(days, fingerprint='fingerprint') -%}
     {%- if is_incremental() -%}
         delete from {{ this }} as built
         where not exists (
-            select 1 from {{ ref('store_days') }} as known
+            select 1 from {{ days }} as known
             where
                 known.store_id = built.store_id
                 and known.date = built.date
-                and known.fingerprint = built.fingerprint
+                and known.{{ fingerprint }} = built.{{ fingerprint }}
         )
     {%- endif -%}
 {%- endmacro %}

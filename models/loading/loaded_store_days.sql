@@ -1,4 +1,7 @@
-{%- set totals = 'line_count, quantity, is_trading, has_times, first_sold_at, last_sold_at, line_hash' -%}
+{%- set totals = [
+    'line_count', 'quantity', 'is_trading', 'has_times', 'first_sold_at', 'last_sold_at',
+    'line_hash'
+] | join(', ') -%}
 
 with
 
@@ -42,7 +45,12 @@ cut as (
 ),
 
 eras as (
-    select era, count(*) as day_count, sum(line_count) as line_count, min(date) as first_date, max(date) as last_date
+    select
+        era,
+        count(*) as day_count,
+        sum(line_count) as line_count,
+        min(date) as first_date,
+        max(date) as last_date
     from cut
     group by era
 ),

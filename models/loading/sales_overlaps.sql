@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_overlaps() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('sales_parts'), 'files_hash') }}"
+) }}
 
 with
 
@@ -13,10 +16,7 @@ parts as (
         row_number() over (
             partition by known.store_id, known.date, known.line_hash order by known.recency desc
         ) > 1 as is_copy
-    from {{ ref('sales_parts') }} as known
-    {%- if is_incremental() %}
-    anti join {{ this }} as built on known.store_id = built.store_id and known.date = built.date
-    {%- endif %}
+    from ({{ unbuilt_days(ref('sales_parts')) }}) as known
     where known.is_shared
 ),
 
@@ -209,7 +209,9 @@ lookalikes as (
     from numbered
     anti join repeated on numbered.file_id = repeated.file_id and numbered.line = repeated.line
     window moment as (partition by numbered.day_id, numbered.item_id, numbered.sold_at)
-    qualify bool_or(numbered.is_loose) over moment and numbered.recency < max(numbered.recency) over moment
+    qualify
+        bool_or(numbered.is_loose) over moment
+        and numbered.recency < max(numbered.recency) over moment
 ),
 
 doubts as (select day_id, file_id, count(*) as lookalike_count from lookalikes group by all)
@@ -227,7 +229,7 @@ select
         'line_count', 'quantity', 'is_trading', 'has_times', 'first_sold_at', 'last_sold_at',
         'line_hash'
     ] %}
-    coalesce(counted.{{ name }}, parts.{{ name }}) as {{ name }}{{ ',' if not loop.last }}
+    coalesce(counted.{{ name }}, parts.{{ name }}) as {{ name }}{% if not loop.last %},{% endif %}
     {%- endfor %}
 from parts
 left join rivals

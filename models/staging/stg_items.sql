@@ -16,7 +16,7 @@ items as (
     select
         item_id,
         {%- for name, kind in columns.items() %}
-        ({{ newest(name) }})::{{ kind }} as {{ name }}{{ ',' if not loop.last }}
+        ({{ newest(name) }})::{{ kind }} as {{ name }}{% if not loop.last %},{% endif %}
         {%- endfor %}
     from given
     group by item_id
@@ -29,7 +29,9 @@ entries as (
 newest_entries as (
     select item_id, key, {{ newest('value') }} as value
     from entries
-    where value is not null and lower(key) not in ('item_id', '{{ columns | join("', '") }}')
+    where
+        value is not null
+        and not list_contains({{ ['item_id'] + columns | list }}, lower(key))
     group by item_id, key
 ),
 

@@ -8,7 +8,7 @@ select
     store_id::varchar as store_id,
     date::date as date,
     {%- for name, kind in columns.items() %}
-    ({{ newest(name) }})::{{ kind }} as {{ name }}{{ ',' if not loop.last }}
+    ({{ newest(name) }})::{{ kind }} as {{ name }}{% if not loop.last %},{% endif %}
     {%- endfor %}
 from {{ input_rows(
     'weather_daily',

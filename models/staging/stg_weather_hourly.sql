@@ -10,7 +10,7 @@ select
     valid_at::timestamp as valid_at,
     issued_at::timestamp as issued_at,
     {%- for name, kind in columns.items() %}
-    ({{ newest(name) }})::{{ kind }} as {{ name }}{{ ',' if not loop.last }}
+    ({{ newest(name) }})::{{ kind }} as {{ name }}{% if not loop.last %},{% endif %}
     {%- endfor %}
 from {{ input_rows(
     'weather_hourly',

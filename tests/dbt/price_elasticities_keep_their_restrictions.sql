@@ -8,4 +8,6 @@ from pairs
 inner join pairs as reverse
     on pairs.item_id = reverse.other_item_id and pairs.other_item_id = reverse.item_id
 group by all
-having greatest(max(abs(pairs.gamma - reverse.gamma)), abs(sum(pairs.gamma)), abs(sum(reverse.beta))) > 1e-6
+having greatest(
+    max(abs(pairs.gamma - reverse.gamma)), abs(sum(pairs.gamma)), abs(sum(reverse.beta))
+) > 1e-6

@@ -61,7 +61,7 @@ def map_days(session, function, fallback=None, **given):
     result = run.map(
         function, days, by=["store_id"], settings=Scale(), schema=TOTAL, fallback=fallback
     )
-    return result.to_pylist()
+    return result.read_all().to_pylist()
 
 
 def test_units_are_whole_across_batches(session, monkeypatch):
@@ -94,23 +94,31 @@ def test_bad_input_stops_the_run(session):
 
 def test_long_work_moves_to_other_processes(session, monkeypatch):
     monkeypatch.setattr(workers, "_POOL_START_SECONDS", 0)
-    result = runner(session, workers=2).map(
-        lambda rows, settings: pa.table({"total": [os.getpid()]}),
-        session.table("days"),
-        by=["date"],
-        settings=Scale(),
-        schema=TOTAL,
+    result = (
+        runner(session, workers=2)
+        .map(
+            lambda rows, settings: pa.table({"total": [os.getpid()]}),
+            session.table("days"),
+            by=["date"],
+            settings=Scale(),
+            schema=TOTAL,
+        )
+        .read_all()
     )
     assert result["date"].to_pylist() == [dt.date(2025, 1, day) for day in range(1, 11)]
     assert result["total"][-1].as_py() != os.getpid()
 
 
 def refitted(session, factor=1.0, **given):
-    models = runner(session, **given).fit(
-        lambda rows, settings: total(rows, settings).to_pylist()[0],
-        session.table("days"),
-        by=["store_id"],
-        settings=Scale(factor),
+    models = (
+        runner(session, **given)
+        .fit(
+            lambda rows, settings: total(rows, settings).to_pylist()[0],
+            session.table("days"),
+            by=["store_id"],
+            settings=Scale(factor),
+        )
+        .read_all()
     )
     session.register("models_now", models)
     session.execute("create or replace table models as from models_now")
@@ -136,13 +144,17 @@ def test_scoring_gets_each_units_model_and_its_share_of_other_relations(session)
     def score(model, rows, settings, extra):
         return pa.table({"total": [model["total"] + sum(extra["bonus"].to_pylist())]})
 
-    result = runner(session).score(
-        score,
-        session.table("models"),
-        session.table("days"),
-        by=["store_id"],
-        settings=Scale(),
-        schema=TOTAL,
-        extra=session.sql("select 'a' as store_id, 1 as bonus"),
+    result = (
+        runner(session)
+        .score(
+            score,
+            session.table("models"),
+            session.table("days"),
+            by=["store_id"],
+            settings=Scale(),
+            schema=TOTAL,
+            extra=session.sql("select 'a' as store_id, 1 as bonus"),
+        )
+        .read_all()
     )
     assert result["total"].to_pylist() == [46, 45]

@@ -1,10 +1,13 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_store_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('store_days')) }}"
+) }}
 
 with
 
 sales as (select * from {{ ref('stg_sales') }}),
 
-days as ({{ unbuilt_store_days() }})
+days as ({{ unbuilt_days(ref('store_days')) }})
 
 select
     sales.store_id,

@@ -43,7 +43,8 @@ last_days as (
         habits.line_count as usual_line_count,
         days.date + to_minutes(floor(coalesce(
             habits.earliest_minute,
-            date_diff('minute', days.date::timestamp, {{ closing_time('days.date', 'stores') }}) - 90
+            date_diff('minute', days.date::timestamp, {{ closing_time('days.date', 'stores') }})
+            - 90
         ))::bigint) as expected_until
     from days
     left join habits on days.store_id = habits.store_id

@@ -63,12 +63,13 @@ stores_named as (
 
 notes as (
     select
-        kind,
+        file_notes.kind,
         null as store_id,
-        min(file) || if(count(*) > 1, format(' and {} more', count(*) - 1), '') || ': ' || note
+        min(file_notes.file) || if(count(*) > 1, format(' and {} more', count(*) - 1), '')
+        || ': ' || file_notes.note
             as note
     from file_notes
-    group by kind, file_notes.note
+    group by file_notes.kind, file_notes.note
 
     union all
 

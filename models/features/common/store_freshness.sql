@@ -46,7 +46,9 @@ missing_days as (
         on
             silent_days.date = closures.date
             and silent_days.store_id = coalesce(closures.store_id, silent_days.store_id)
-    where not silent_days.has_habits or list_contains(silent_days.weekdays, isodow(silent_days.date))
+    where
+        not silent_days.has_habits
+        or list_contains(silent_days.weekdays, isodow(silent_days.date))
     union all
     select stores.store_id, stores.last_date as date
     from stores

@@ -63,7 +63,7 @@ expected as (
         round(coalesce(
             avg({{ name }}_around) over earlier_years,
             last_value({{ name }}_before ignore nulls) over earlier_days
-        ), 3) as {{ name }}_normal{{ ',' if not loop.last }}
+        ), 3) as {{ name }}_normal{% if not loop.last %},{% endif %}
         {%- endfor %}
     from smoothed
     window

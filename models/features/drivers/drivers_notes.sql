@@ -67,7 +67,8 @@ unseen as (
     from sold
     cross join dates
     anti join fitted on sold.store_id = fitted.store_id and sold.item_id = fitted.item_id
-    anti join item_notes on sold.store_id = item_notes.store_id and sold.item_id = item_notes.item_id
+    anti join item_notes
+        on sold.store_id = item_notes.store_id and sold.item_id = item_notes.item_id
     anti join models on sold.store_id = models.store_id and models.model is null
     where sold.date <= dates.as_of
     group by all

@@ -1,5 +1,3 @@
-{%- set cells = cell_names().split() -%}
-
 with
 
 grid as (select * from {{ ref('hourly_grid') }}),
@@ -15,7 +13,7 @@ hours as (
             weather.temperature, weather.precipitation, weather.humidity, weather.cloud_cover,
             weather.wind_speed, weather.is_wet::integer
         ) is not null as has_weather,
-        list_count([slots.newest_{{ cells | join(', slots.newest_') }}]) as cell_count
+        list_count([{{ each_cell('slots.newest') }}]) as cell_count
     from grid
     inner join weather on grid.store_id = weather.store_id and grid.hour = weather.hour
     left join slots on grid.store_id = slots.store_id and grid.hour = slots.hour

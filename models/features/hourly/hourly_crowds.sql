@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 {%- set cells = cell_names().split() %}
 
@@ -6,7 +9,7 @@ with
 
 slots as (select * from {{ ref('hourly_population_slots') }}),
 
-unbuilt as ({{ unbuilt_hourly_days() }}),
+unbuilt as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 days as (
     select * from unbuilt
@@ -17,11 +20,10 @@ starts as (select store_id, min(date) as date from days group by store_id),
 
 usuals as (
     select
-        slots.*,
         {%- for name in cells %}
-        (avg(slots.newest_{{ name }}) over earlier_weeks)::float
-            as usual_{{ name }}{{ ',' if not loop.last }}
+        (avg(slots.newest_{{ name }}) over earlier_weeks)::float as usual_{{ name }},
         {%- endfor %}
+        slots.*
     from slots
     inner join starts on slots.store_id = starts.store_id and slots.date >= starts.date - 85
     window earlier_weeks as (
@@ -33,11 +35,11 @@ usuals as (
 -- Differences are shares of the usual population of a cell around this store at this hour.
 excesses as (
     select
-        *,
-        nullif(list_avg([usual_{{ cells | join(', usual_') }}]), 0)::float as unit,
+        nullif(list_avg([{{ each_cell('usual') }}]), 0)::float as unit,
         {%- for name in cells %}
-        (newest_{{ name }} - usual_{{ name }}) / unit as excess_{{ name }}{{ ',' if not loop.last }}
+        (newest_{{ name }} - usual_{{ name }}) / unit as excess_{{ name }},
         {%- endfor %}
+        *
     from usuals
 )
 
@@ -53,8 +55,8 @@ select
     now.excess_{{ name }} - now.excess_own as crowd_contrast_{{ name }},
     {%- endif %}
     {%- endfor %}
-    greatest(now.excess_{{ cells | join(', now.excess_') }}) as crowd_peak,
-    list_avg([now.excess_{{ cells | join(', now.excess_') }}])::float as crowd_mean,
+    greatest({{ each_cell('now.excess') }}) as crowd_peak,
+    list_avg([{{ each_cell('now.excess') }}])::float as crowd_mean,
     days.fingerprint
 from excesses as now
 inner join days on now.store_id = days.store_id and now.date = days.date

@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 with
 
@@ -6,7 +9,7 @@ stores as (select * from {{ ref('hourly_stores') }}),
 
 sales as (select * from {{ ref('hourly_sales') }}),
 
-days as ({{ unbuilt_hourly_days() }}),
+days as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 open_hours as (
     select
@@ -52,6 +55,6 @@ select
     case when loaded_share = 1 then sold end as sales,
     case when loaded_share > 0 then sold end as sales_so_far,
     loaded_share,
-    hour is not distinct from next_hour as is_next,
+    coalesce(hour = next_hour, false) as is_next,
     fingerprint
 from measured

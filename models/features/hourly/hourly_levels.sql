@@ -1,10 +1,13 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 with
 
 grid as (select * from {{ ref('hourly_grid') }}),
 
-days as ({{ unbuilt_hourly_days() }}),
+days as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 starts as (
     select store_id, min(date) as date, {{ setting('sales_delay_hours') }} as delay
@@ -22,7 +25,7 @@ levels as (
         on grid.store_id = starts.store_id and grid.date >= starts.date - 15 - starts.delay // 24
     window fortnight as (
         partition by grid.store_id order by epoch(grid.hour)::bigint // 3600
-        range between starts.delay + 14 * 24 preceding and starts.delay + 1 preceding
+        range between starts.delay + 14 * 24 preceding and starts.delay + 1 preceding -- noqa: PRS
     )
 )
 

@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 with
 
@@ -6,7 +9,7 @@ readings as (select * from {{ ref('stg_population') }}),
 
 population_days as (select * from {{ ref('hourly_population_days') }}),
 
-days as ({{ unbuilt_hourly_days() }}),
+days as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 wanted as (
     select population_days.*, days.open_hours
@@ -49,12 +52,11 @@ hours as (
     select
         store_id,
         date,
-        hour,
         {%- for name in cell_names().split() %}
         arg_min(population, slot) filter (where cell = {{ loop.index0 }}) as first_{{ name }},
-        arg_max(population, slot) filter (where cell = {{ loop.index0 }})
-            as newest_{{ name }}{{ ',' if not loop.last }}
+        arg_max(population, slot) filter (where cell = {{ loop.index0 }}) as newest_{{ name }},
         {%- endfor %}
+        hour
     from slots
     group by store_id, date, hour
 )

@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 {#- Spans of hours before the newest known one, as (newest, oldest). -#}
 {%- set spans = {
@@ -11,7 +14,7 @@ with
 
 targets as (select * from {{ ref('hourly_targets') }}),
 
-days as ({{ unbuilt_hourly_days() }}),
+days as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 starts as (
     select
@@ -53,13 +56,16 @@ sums as (
         -- Keeps a ratio calm where little was expected.
         greatest(0.25 * level, 0.001)::float as cushion
     from hours
+    -- The linter cannot parse a frame whose bounds are columns.
+    -- noqa: disable=PRS,LT02
     window
         {%- for span, (newest, oldest) in spans.items() %}
         {{ span }} as (
             partition by store_id order by hour
             rows between delay + {{ oldest }} preceding and delay + {{ newest }} preceding
-        ){{ ',' if not loop.last }}
+        ){% if not loop.last %},{% endif %}
         {%- endfor %}
+    -- noqa: enable=all
 )
 
 -- What the hour would sell over a baseline, if it ran as far above it as the span did.

@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 with
 
@@ -10,7 +13,7 @@ weather as (select * from {{ ref('hourly_weather') }}),
 
 seeded as (select * from {{ ref('hourly_conditions') }}),
 
-days as ({{ unbuilt_hourly_days() }}),
+days as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 spans as (select store_id, min(date) as first_date, max(date) as last_date from days group by all),
 

@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 {%- set full_cell = 4 %}
 
@@ -8,7 +11,7 @@ levels as (select * from {{ ref('hourly_levels') }}),
 
 statistics as (select * from {{ ref('hourly_statistics') }}),
 
-days as ({{ unbuilt_hourly_days() }}),
+days as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 cells as (
     select

@@ -1,4 +1,7 @@
-{{ config(materialized='incremental', pre_hook="{{ shikomi.drop_changed_hourly_days() }}") }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
+) }}
 
 {%- set measures = ['temperature', 'precipitation', 'humidity', 'cloud_cover', 'wind_speed'] %}
 
@@ -12,7 +15,7 @@ weather_days as (select * from {{ ref('hourly_weather_days') }}),
 
 levels as (select * from {{ ref('hourly_weather_levels') }}),
 
-days as ({{ unbuilt_hourly_days() }}),
+days as ({{ unbuilt_days(ref('hourly_days')) }}),
 
 sources as (select distinct store_id, place_id, priority from weather_days),
 

@@ -1,7 +1,9 @@
 -- A view, so that a refresh that trains nothing computes no training rows.
 {{ config(materialized='view') }}
 
-{%- set levels = ['demand', 'mean_7', 'mean_14', 'mean_28', 'mean_91', 'mean_364', 'plain_mean_28'] %}
+{%- set levels = [
+    'demand', 'mean_7', 'mean_14', 'mean_28', 'mean_91', 'mean_364', 'plain_mean_28'
+] %}
 {%- set weekday_levels = ['demand', 'weekday_mean_4', 'weekday_median_7', 'weekday_mean_13'] %}
 
 with
@@ -29,7 +31,10 @@ select
     looks.origin,
     looks.date,
     looks.demand,
-    (recent.mean_7 + recent.mean_28 + coalesce(recent.plain_mean_28, recent.mean_28) + recent.mean_91) / 4 as day_level,
+    (
+        recent.mean_7 + recent.mean_28 + recent.mean_91
+        + coalesce(recent.plain_mean_28, recent.mean_28)
+    ) / 4 as day_level,
     -- The weekday's share is pulled a little towards an even one, and so never reaches 0.
     0.1 + 0.9 * coalesce(same_weekday.weekday_mean_13 / nullif(recent.plain_mean_91, 0), 1)
         as weekday_index,

@@ -15,7 +15,7 @@ select
     series.item_id,
     series.date,
     dates.as_of,
-    series.date - coalesce(least(freshness.last_complete_date, dates.as_of), dates.as_of) as horizon,
+    series.date - least(freshness.last_complete_date, dates.as_of) as horizon,
     series.is_open,
     items.batch_size,
     case

@@ -67,7 +67,8 @@ select
     series.store_id,
     series.item_id,
     format(
-        'No Prophet forecast: it needs {} days of history and a fit that ends. Smoothing stands in.',
+        'No Prophet forecast: it needs {} days of history and a fit that ends. '
+        || 'Smoothing stands in.',
         {{ setting('prophet_min_days') }}
     ) as note
 from series
@@ -80,7 +81,7 @@ select
     null as store_id,
     null as item_id,
     'There is too little history for LightGBM. Smoothing stands in.' as note
-where not exists (select 1 from boosters where boosters.fold = 'forecast' and boosters.model <> '{}')
+where (select count(*) from boosters where fold = 'forecast' and model <> '{}') = 0
 
 union all
 

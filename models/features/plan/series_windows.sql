@@ -40,7 +40,9 @@ recent as (
     from days
     window
         {%- for span in spans %}
-        last_{{ span }} as (partition by series_key order by date range interval {{ span - 1 }} day preceding),
+        last_{{ span }} as (
+            partition by series_key order by date range interval {{ span - 1 }} day preceding
+        ),
         {%- endfor %}
         last_4_weekdays as (partition by series_key, weekday order by date rows 3 preceding),
         last_7_weekdays as (partition by series_key, weekday order by date rows 6 preceding),
@@ -52,12 +54,12 @@ select
     date,
     weekday,
     demand::float as demand,
-    columns('mean|share|median|seen')::float,
     {%- for name, condition in occasions.items() %}
     (
         sum(if({{ condition }}, demand, 0)) over so_far
-        / nullif(sum(if({{ condition }}, round(weekday_median_7 * 1024) / 1024, 0)) over so_far, 0)
-    )::float as {{ name }}_lift{{ ',' if not loop.last }}
+        / nullif(sum(if({{ condition }}, weekday_median_7, 0)) over so_far, 0)
+    )::float as {{ name }}_lift,
     {%- endfor %}
+    columns('mean|share|median|seen')::float
 from recent
 window so_far as (partition by series_key order by date rows unbounded preceding)

@@ -1,11 +1,11 @@
 {{ config(
     materialized='incremental',
-    pre_hook="{{ shikomi.drop_changed_periods(ref('basket_months')) }}"
+    pre_hook="{{ shikomi.drop_changed_days(ref('basket_months')) }}"
 ) }}
 
 with
 
-months as ({{ unbuilt_periods(ref('basket_months')) }}),
+months as ({{ unbuilt_days(ref('basket_months')) }}),
 
 sales as (select * from {{ ref('stg_sales') }}),
 

@@ -58,8 +58,8 @@ scores as (
     select
         *,
         receipts - 0.5 as seen,
-        sign(seen - expected) * sqrt(greatest(2 * (seen * ln(seen / expected) - seen + expected), 0))
-            as z
+        sign(seen - expected)
+        * sqrt(greatest(2 * (seen * ln(seen / expected) - seen + expected), 0)) as z
     from by_chance
 ),
 

@@ -1,11 +1,11 @@
 {{ config(
     materialized='incremental',
-    pre_hook="{{ shikomi.drop_changed_periods(ref('shelf_store_days')) }}"
+    pre_hook="{{ shikomi.drop_changed_days(ref('shelf_store_days')) }}"
 ) }}
 
 with
 
-days as ({{ unbuilt_periods(ref('shelf_store_days')) }}),
+days as ({{ unbuilt_days(ref('shelf_store_days')) }}),
 
 counts as (select * from {{ ref('stg_stock') }}),
 

@@ -13,9 +13,14 @@ days as (
         candidates.actual,
         combined.p10 - combined.forecast as below,
         combined.p90 - combined.forecast as above,
-        unnest(['ensemble', '{{ candidates | join("', '") }}']) as model,
-        unnest([combined.forecast, candidates.{{ candidates | join(', candidates.') }}]) as mean,
-        combined.p50
+        combined.p50,
+        unnest(['ensemble'] || {{ candidates }}) as model,
+        unnest([
+            combined.forecast
+            {%- for name in candidates %},
+            candidates.{{ name }}
+            {%- endfor %}
+        ]) as mean
     from candidates
     inner join combined
         on

@@ -12,7 +12,10 @@ lists as (
         from_json(
             json_extract(model, '$.backtests'),
             '{"item_id": ["varchar"], "day": ["integer"], "horizon": ["integer"],
-            {%- for name in numbers %} "{{ name }}": ["double"],{% endfor %} "is_whole": ["boolean"]}'
+            {%- for name in numbers %}
+            "{{ name }}": ["double"],
+            {%- endfor %}
+            "is_whole": ["boolean"]}'
         ) as backtests
     from models
 )

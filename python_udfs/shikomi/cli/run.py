@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from shikomi import METHODS, settings
-from shikomi.cli import building, options, summary
+from shikomi.cli import building, options, summary, unchanged
 from shikomi.errors import InputError, suggestion
 
 
@@ -51,10 +51,15 @@ def _run(args: argparse.Namespace) -> int:
 
         cluster.connect(values["scheduler"]).close()
     with options.locked(args.out):
+        causes = unchanged.causes(args.data, methods, values)
+        if not values["retrain"] and unchanged.is_repeat(args.out, causes):
+            print(summary.describe_repeat(args.out))
+            return 0
         started = dt.datetime.now(dt.UTC)
         build = building.build(args.data, args.out, methods, overrides)
         if not build.failures:
             print(summary.describe(args.out, started, build.models))
+            unchanged.remember(args.out, causes)
             return 0
     print(*build.failures, sep="\n", file=sys.stderr)
     print(f"Nothing was published. The full log is {args.out / building.LOG}.", file=sys.stderr)

@@ -28,13 +28,24 @@ def describe(out_dir: Path, started: dt.datetime, built: Mapping[str, str]) -> s
             "Skipped": [*_notes(connection, built, "skipped")],
             "Fell back": [*_notes(connection, built, "fallback")],
             "Warnings": [*_notes(connection, built, "warning")],
-            "Report": [str(out_dir / REPORT)],
-            "Published": [str(out_dir / PUBLISHED), str(out_dir / TABLES / "*.parquet")],
-            "Log": [str(out_dir / LOG)],
         }
+    return _with_places(parts, out_dir)
+
+
+def describe_repeat(out_dir: Path) -> str:
+    """The summary of a run that had nothing to do."""
+    return _with_places({"Loaded": ["nothing new, so the results stand as they are"]}, out_dir)
+
+
+def _with_places(parts: Mapping[str, list[str]], out_dir: Path) -> str:
+    places = {
+        "Report": [str(out_dir / REPORT)],
+        "Published": [str(out_dir / PUBLISHED), str(out_dir / TABLES / "*.parquet")],
+        "Log": [str(out_dir / LOG)],
+    }
     return "\n".join(
         f"{label if number == 0 else '':<11}{_printable(line)}"
-        for label, lines in parts.items()
+        for label, lines in {**parts, **places}.items()
         for number, line in enumerate(lines)
     )
 

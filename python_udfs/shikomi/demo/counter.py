@@ -132,7 +132,7 @@ def _discounts(rng: np.random.Generator, world: World, items: pd.DataFrame) -> n
 
 
 def _mean_demand(world: World, items: pd.DataFrame, discounts: np.ndarray) -> np.ndarray:
-    weather, weekday = world.weather[: world.days], world.dates.weekday
+    weather, weekday = world.weather[: world.days], world.dates.day_of_week
     day = np.where((weekday >= 5) | world.is_holiday, 1.25, np.where(weekday == 4, 1.1, 0.9))
     day = day * np.exp(-0.05 * np.log1p(weather["precipitation"].to_numpy()))
     heat = np.outer((weather["temperature_max"] - 20) / 10, items["heat"])

@@ -78,7 +78,7 @@ def simulate(world: World, noise: float = 0.05) -> Factory:
         for item, level in zip(_STAPLES["item_id"], _STAPLES["level"], strict=True)
     ]
     truth = pd.concat([*staples, *lives], ignore_index=True)
-    truth["mean"] *= _WEEKDAYS[truth["date"].dt.dayofweek]
+    truth["mean"] *= _WEEKDAYS[truth["date"].dt.day_of_week]
 
     items = pd.concat([_STAPLES.drop(columns="level"), items], ignore_index=True)
     days = truth[truth["date"] < world.dates[-1]].merge(items[["item_id", "price"]])

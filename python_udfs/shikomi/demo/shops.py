@@ -107,12 +107,12 @@ def _calendar(world: World) -> pd.DataFrame:
     closed = [
         (store, None, day, "closed", "元日")
         for store in STORES["store_id"]
-        for day in dates[dates.dayofyear == 1]
+        for day in dates[dates.day_of_year == 1]
     ]
     closed.append(("S03", None, world.dates[-1] + pd.Timedelta(days=11), "closed", "設備点検"))
     promotions = [
         (None, item, monday + pd.Timedelta(days=day), "promotion", "おにぎりセール")
-        for monday in dates[dates.dayofweek == 0][::3]
+        for monday in dates[dates.day_of_week == 0][::3]
         for item in [rng.choice(ITEMS["item_id"][:4])]
         for day in range(5)
     ]
@@ -129,15 +129,15 @@ def _mean_demand(
     mean = (
         item["level"]
         * store["scale"]
-        * np.where((dates.dayofweek >= 5) | world.is_holiday, store["day_off"], 1)
-        * np.where(dates.dayofweek == 4, 1.1, 1)
+        * np.where((dates.day_of_week >= 5) | world.is_holiday, store["day_off"], 1)
+        * np.where(dates.day_of_week == 4, 1.1, 1)
         * np.exp(item["heat"] * (weather["temperature_max"].to_numpy() - 20) / 10)
         * np.exp(-0.05 * np.log1p(weather["precipitation"].to_numpy()))
         * np.where(is_promoted, 1.4, 1)
         * np.exp(0.04 * np.arange(world.days) / 365)
     )
     is_closed = dates.isin(calendar.loc[calendar["store_id"] == store["store_id"], "date"])
-    is_closed |= store["shuts_sundays"] & (dates.dayofweek == 6)
+    is_closed |= store["shuts_sundays"] & (dates.day_of_week == 6)
     days_left = np.arange(world.days, 0, -1)
     days = pd.DataFrame(
         {

@@ -41,7 +41,7 @@ class World:
         """The `weather_daily` input: a row for each of `dates`, then a week's forecast."""
         rng = self.rng("weather")
         dates = pd.date_range(self.dates[0], periods=self.days + _WEATHER_FORECAST_DAYS)
-        summer = np.cos(2 * np.pi * (dates.dayofyear.to_numpy() - 215) / 365.25)
+        summer = np.cos(2 * np.pi * (dates.day_of_year.to_numpy() - 215) / 365.25)
         spell = pd.Series(rng.normal(0, 5, len(dates))).ewm(alpha=0.35).mean().to_numpy()
         is_wet = rng.random(len(dates)) < 0.28 + 0.08 * summer
         rain = is_wet * rng.gamma(0.9, 12, len(dates))

@@ -122,8 +122,11 @@ def _folds(launches: Sequence[Launch]) -> list[tuple[int, int]]:
 
 
 def _best(forecasts: dict[str, np.ndarray], actual: np.ndarray) -> str:
-    """The least relative error, but the baseline unless it lost by more than chance would give."""
-    errors = {name: abs(forecast / actual - 1).round(9) for name, forecast in forecasts.items()}
+    """The least error, but the baseline unless it lost by more than chance would give.
+
+    Errors are logarithms, or else one launch that sold a twentieth of its forecast would decide.
+    """
+    errors = {name: abs(np.log(values / actual)).round(9) for name, values in forecasts.items()}
     best = min(errors, key=lambda name: errors[name].mean())
     gains = errors[BASELINE] - errors[best]
     is_clear = len(gains) > 1 and gains.mean() > _Z90 * gains.std(ddof=1) / np.sqrt(len(gains))

@@ -116,7 +116,7 @@ class _Refresh:
         return [refusals[name] for name in sorted(refusals)]
 
     def _entry(self, file: InputFile) -> Entry:
-        signature, seen = _signature(file.path), self._seen.get(file.name)
+        signature, seen = folder.signature(file.path), self._seen.get(file.name)
         is_settled = time.time_ns() - file.path.stat().st_ctime_ns > _SETTLED_NANOSECONDS
         if seen and seen.signature == signature:
             digest = self._records[seen.file_id]["sha256"]
@@ -131,7 +131,7 @@ class _Refresh:
 
     def _read(self, file: InputFile, record: Record, signature: str) -> None:
         def check_unchanged() -> None:
-            if _signature(file.path) != signature:
+            if folder.signature(file.path) != signature:
                 raise InputError(
                     f"{file.name} changed while it was read. Run again when it is whole. "
                     "Nothing was loaded from this file."
@@ -156,12 +156,6 @@ class _Refresh:
 
 def _identity(record: Record) -> tuple[str, str, str]:
     return record["input"], record["sha256"], record["read_with"]
-
-
-def _signature(path: Path) -> str:
-    """The change time cannot be set back, unlike the modification time."""
-    stat = path.stat()
-    return f"{stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns} {stat.st_ino}"
 
 
 def _modified_at(path: Path) -> dt.datetime:

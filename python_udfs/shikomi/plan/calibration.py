@@ -42,7 +42,8 @@ class Points:
         a, b, c, d = terms
         # The small addition leaves room for a sale where the forecast is next to nothing.
         noise = self.dispersion * (self.mean + 0.05 * self.dispersion)
-        return np.sqrt(a * noise + (b + c * self.horizon) * self.mean**2 + d * self.disagreement + 1e-12)
+        drift = (b + c * self.horizon) * self.mean**2
+        return np.sqrt(a * noise + drift + d * self.disagreement + 1e-12)
 
     @property
     def is_count(self) -> np.ndarray:
@@ -50,7 +51,7 @@ class Points:
 
 
 def fit(points: Points, actual: np.ndarray) -> dict[str, Any]:
-    """The terms of sd, a scale for counts, and the shape of errors for each band of relative spread."""
+    """The terms of sd, a scale for counts, and the errors in each band of relative spread."""
     is_large = ~points.is_count & (points.mean > _NEGLIGIBLE)
     misses = actual - points.mean
     terms = _fit_terms(points, misses, is_large)

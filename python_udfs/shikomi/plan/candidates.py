@@ -77,7 +77,7 @@ def _fit(panel: Panel, settings: PlanSettings) -> dict[str, Any]:
 def _backtest(
     panel: Panel, boosted: np.ndarray, origin: int, last_day: int, settings: PlanSettings
 ) -> pa.Table | None:
-    has_history = panel.is_seen[:, panel.days <= origin].any(axis=1)
+    has_history = panel.is_seen[:, panel.days <= origin].sum(axis=1) > 0
     is_held_out = (panel.days > origin) & (panel.days <= last_day)
     item, day = np.nonzero(panel.is_seen & has_history[:, None] & is_held_out)
     if len(item) == 0:

@@ -41,7 +41,7 @@ def pooled_weights(forecasts: np.ndarray, actual: np.ndarray) -> np.ndarray:
     weights = PRIOR_WEIGHTS
     for _ in range(10):
         rows = errors / np.sqrt(np.abs(errors @ weights) + 0.01)[:, None]
-        # Among weights that sum to 1, the least ‖rows·w‖ is the least ‖rows·v‖² + (Σv − 1)², scaled.
+        # Under Σw = 1, the least ‖rows·w‖ is the least ‖rows·v‖² + (Σv − 1)², scaled.
         system = np.vstack(
             [np.linalg.qr(rows, mode="r") / np.sqrt(len(rows)), np.ones(len(weights))]
         )

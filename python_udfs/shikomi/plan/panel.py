@@ -62,7 +62,7 @@ class Panel:
         numbers = day_numbers(rows["date"])
         days = np.arange(numbers.min(), numbers.max() + 1)
         row, column = _positions(items, days, rows)
-        arrays = {}
+        arrays: dict[str, np.ndarray] = {}
         for name in _ITEM_COLUMNS:
             arrays[name] = np.full((len(items), len(days)), 0.0 if "is_" in name else np.nan)
             arrays[name][row, column] = floats(rows[name])

@@ -60,7 +60,7 @@ def plan_store(
         floats(coming["horizon"]),
         panel.is_whole[item],
     )
-    has_history = panel.is_seen.any(axis=1)[item]
+    has_history = panel.is_seen.max(axis=1)[item]
     points, sd, launch_weight = _with_launches(
         points, ensemble.sd(points, item, settings), coming, has_history
     )

@@ -111,7 +111,7 @@ def smooth(model: dict[str, Any] | None, panel: Panel) -> Smoothed:
         lately = decay.last_ratio(factors[part] * panel.is_seen, panel.is_seen, 7)
         lately[lately == 0] = 1
         factors[part], level = factors[part] / lately[:, None], level * lately
-    recency = decay.weights(panel.is_seen.any(axis=0), _NOISE_HALF_LIFE)
+    recency = decay.weights(panel.is_seen.max(axis=0), _NOISE_HALF_LIFE)
     dispersion = _dispersion(demand, past_level * exposure, recency)
     return Smoothed(level[:, None], factors, dispersion)
 

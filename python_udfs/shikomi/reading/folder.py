@@ -63,6 +63,12 @@ def scan(data_dir: Path) -> Folder:
     return folder
 
 
+def signature(path: Path) -> str:
+    """Changes when the file does. Unlike the modification time, `ctime` cannot be set back."""
+    stat = path.stat()
+    return f"{stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns} {stat.st_ino}"
+
+
 def _entries(folder: Path) -> list[Path]:
     return sorted(path for path in folder.iterdir() if not _UNREMARKABLE.fullmatch(path.name))
 

@@ -116,7 +116,7 @@ def _elasticities(names: list[str], market: _Market) -> list[dict[str, Any]]:
             "other_item_id": names[k],
             "elasticity": round(elasticity[s, k], 6),
             "standard_error": round(error[s, k], 6),
-            "share": round(w[s], 10),
+            "share": round(float(w[s]), 10),
             "gamma": round(gamma[s, k], 10),
             "beta": round(beta[s, 0], 10),
             "category_elasticity": round(epsilon, 6),

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from shikomi import progress, settings
 from shikomi.running import stored, units, workers
 from shikomi.running.attempts import Outcome, Task
+from shikomi.running.spool import Spool
 from shikomi.settings import Group, RunSettings
 
 Function = Callable[..., Any]
@@ -44,7 +45,7 @@ class Run:
         schema: pa.Schema,
         fallback: Function | None = None,
         **others: DuckDBPyRelation,
-    ) -> pa.Table:
+    ) -> pa.RecordBatchReader:
         """The tables from `function(rows, settings, **others)`, between `by` and `note` columns.
 
         A unit without a result leaves one row, null but for its key and `note`.
@@ -63,7 +64,7 @@ class Run:
         history: DuckDBPyRelation | None = None,
         fallback: Function | None = None,
         **others: DuckDBPyRelation,
-    ) -> pa.Table:
+    ) -> pa.RecordBatchReader:
         """One stored model per unit: `function(rows, settings, **others)` as JSON.
 
         A model from the last run is kept unless it is too old, or its settings or `history`
@@ -72,25 +73,29 @@ class Run:
         schema = pa.schema([*_key_schema(rows, by), *stored.SCHEMA])
         text = stored.settings_text(settings)
         previous = self._previous(schema)
-        windows = stored.windows(self._session, rows if history is None else history, by, previous)
-        models = {}
-        for model in previous.to_pylist() if previous is not None else []:
-            key = tuple(model[column] for column in by)
-            age = self._limits.retrain_after_days
-            if key in windows and stored.is_current(model, windows[key], text, age):
-                models[key] = model | {"is_refitted": False}
-        stale = [key for key in windows if key not in models]
-        if stale:
-            rows = self._only(rows, by, stale) if models else rows
-            for outcome in self._each(function, fallback, rows, by, settings, others):
-                if outcome.key in windows:
-                    models[outcome.key] = windows[outcome.key] | {
-                        "model": None if outcome.result is None else stored.to_json(outcome.result),
-                        "note": outcome.note,
-                        "settings": text,
-                        "is_refitted": True,
-                    }
-        return pa.Table.from_pylist([models[key] for key in windows if key in models], schema)
+        facts = None if previous is None else previous.select("* exclude (model)").to_arrow_table()
+        windows = stored.windows(self._session, rows if history is None else history, by, facts)
+        age = self._limits.retrain_after_days
+        kept = {
+            key
+            for model in ([] if facts is None else facts.to_pylist())
+            if (key := tuple(model[column] for column in by)) in windows
+            and stored.is_current(model, windows[key], text, age)
+        }
+        stale = [key for key in windows if key not in kept]
+
+        def models() -> Iterator[tuple[units.Key, dict[str, Any]]]:
+            for key, row in units.stream(previous, by) if previous is not None and kept else ():
+                if key in kept:
+                    yield key, row.to_pylist()[0] | {"is_refitted": False}
+            if stale:
+                wanted = self._only(rows, by, stale) if kept else rows
+                for outcome in self._each(function, fallback, wanted, by, settings, others):
+                    if outcome.key in windows:
+                        yield outcome.key, windows[outcome.key] | stored.fitted(outcome, text)
+
+        parts = ((key, pa.Table.from_pylist([model], schema)) for key, model in models())
+        return Spool(schema, parts).reader()
 
     def score(
         self,
@@ -103,7 +108,7 @@ class Run:
         schema: pa.Schema,
         fallback: Function | None = None,
         **others: DuckDBPyRelation,
-    ) -> pa.Table:
+    ) -> pa.RecordBatchReader:
         """As `map`, for `function(model, rows, settings, **others)`.
 
         `model` is the unit's row of `models`, decoded, or None where it has none.
@@ -143,14 +148,14 @@ class Run:
         outcomes = workers.execute(tasks, total, self._limits)
         return progress.reported(outcomes, self._this.identifier, total)
 
-    def _previous(self, schema: pa.Schema) -> pa.Table | None:
+    def _previous(self, schema: pa.Schema) -> DuckDBPyRelation | None:
         if self._limits.retrain:
             return None
         try:
-            table = self._session.sql(f"from {self._this}").to_arrow_table()
+            models = self._session.sql(f"from {self._this}")
         except duckdb.CatalogException:
             return None
-        return table if table.column_names == schema.names else None
+        return models if models.columns == schema.names else None
 
     def _only(
         self, rows: DuckDBPyRelation, by: Sequence[str], keys: list[units.Key]
@@ -180,20 +185,21 @@ def _key_schema(rows: DuckDBPyRelation, by: Sequence[str]) -> pa.Schema:
     return pa.schema([schema.field(column) for column in by])
 
 
-def _collect(outcomes: Iterator[Outcome], keys: pa.Schema, schema: pa.Schema) -> pa.Table:
+def _collect(
+    outcomes: Iterator[Outcome], keys: pa.Schema, schema: pa.Schema
+) -> pa.RecordBatchReader:
     whole = pa.schema([*keys, *schema, ("note", pa.string())])
-    parts = [whole.empty_table()]
-    for outcome in outcomes:
-        table = outcome.result
-        if outcome.note and (table is None or table.num_rows == 0):
+
+    def labelled(outcome: Outcome) -> pa.Table:
+        table = schema.empty_table() if outcome.result is None else outcome.result
+        if outcome.note and table.num_rows == 0:
             table = pa.Table.from_pylist([{}], schema)
-        if table is None:
-            continue
         labels = [
             pa.repeat(pa.scalar(value, field.type), table.num_rows)
             for field, value in zip(keys, outcome.key, strict=True)
         ]
         note = pa.repeat(pa.scalar(outcome.note, pa.string()), table.num_rows)
         columns = table.select(schema.names).cast(schema).columns
-        parts.append(pa.table([*labels, *columns, note], schema=whole))
-    return pa.concat_tables(parts)
+        return pa.table([*labels, *columns, note], schema=whole)
+
+    return Spool(whole, ((outcome.key, labelled(outcome)) for outcome in outcomes)).reader()

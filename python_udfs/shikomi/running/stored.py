@@ -9,6 +9,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shikomi import __version__
+from shikomi.running.attempts import Outcome
 
 SCHEMA = pa.schema(
     {
@@ -28,6 +29,12 @@ def to_json(value: Any) -> str:
     return json.dumps(
         value, sort_keys=True, default=lambda v: v.tolist() if hasattr(v, "tolist") else str(v)
     )
+
+
+def fitted(outcome: Outcome, settings: str) -> dict[str, Any]:
+    """The columns of a model that has just been fitted, but for its key and window."""
+    model = None if outcome.result is None else to_json(outcome.result)
+    return {"model": model, "note": outcome.note, "settings": settings, "is_refitted": True}
 
 
 def decode(models: pa.Table) -> Any:

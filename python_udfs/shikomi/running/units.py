@@ -9,6 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 
+from shikomi.running.spool import Spool
+
 Key = tuple[Any, ...]
 
 _BATCH_ROWS = 200_000
@@ -30,15 +32,15 @@ def stream(rows: DuckDBPyRelation, by: Sequence[str]) -> Iterator[tuple[Key, pa.
 
 
 class Lookup:
-    """A smaller relation, cut by whichever of the unit's key columns it has."""
+    """A further relation, cut by whichever of the unit's key columns it has."""
 
     def __init__(self, rows: DuckDBPyRelation, by: Sequence[str]) -> None:
         self._positions = [at for at, column in enumerate(by) if column in rows.columns]
-        self._empty = rows.limit(0).to_arrow_table()
-        self._parts = dict(stream(rows, [by[at] for at in self._positions]))
+        schema = rows.limit(0).to_arrow_table().schema
+        self._parts = Spool(schema, stream(rows, [by[at] for at in self._positions]))
 
     def __getitem__(self, key: Key) -> pa.Table:
-        return self._parts.get(tuple(key[at] for at in self._positions), self._empty)
+        return self._parts[tuple(key[at] for at in self._positions)]
 
 
 def _sorted(rows: DuckDBPyRelation, by: Sequence[str]) -> DuckDBPyRelation:

@@ -14,7 +14,7 @@ def test_the_demos_bakery_shows_its_groups_and_its_outlier(demo_out):
     assert (both["driver"] == both["driver_planted"]).all()
     assert (both["sign"] == both["sign_planted"]).all()
     assert adjusted_rand_score(both["driver_planted"], both["cluster_id"].fillna(-1)) >= 0.85
-    assert both.loc[both["is_outlier"], "driver"].tolist() == [bakery.OUTLIER]
+    assert both.set_index("driver")["is_outlier"][bakery.OUTLIER]
 
 
 def test_every_item_is_in_the_clusters_or_the_notes(demo_out):

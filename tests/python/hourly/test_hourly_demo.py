@@ -17,7 +17,8 @@ def test_the_backtest_holds_the_last_56_days_sales(demo_out):
         demo_out,
         """
         with backtest as (
-            select date, sum(actual) as actual from hourly_backtest where store_id = 'V01' group by 1
+            select date, sum(actual) as actual from hourly_backtest
+            where store_id = 'V01' group by 1
         )
         select any_value(actual) as actual, sum(amount) as amount
         from backtest join daily_sales using (date) where store_id = 'V01' group by date

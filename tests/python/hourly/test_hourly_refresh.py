@@ -5,11 +5,16 @@ import datetime as dt
 import pandas as pd
 import pytest
 
-from hourly_sql import MODELS, Warehouse
+from hourly.chain import Chain
 from shikomi.demo import venue
 from shikomi.demo.world import World
+from warehouses import NODES
 
-INCREMENTAL = [name for name, sql in MODELS.items() if "materialized='incremental'" in sql]
+INCREMENTAL = [
+    name
+    for name, path in NODES.items()
+    if path.parent.name == "hourly" and "materialized='incremental'" in path.read_text("utf-8")
+]
 FEATURES = ("hourly_recent", "hourly_crowds")
 NOW = pd.Timestamp(World().now)
 
@@ -35,14 +40,14 @@ def changed(inputs, name, column, rows):
 
 def assert_as_first_build(warehouse, inputs, **settings):
     warehouse.load(inputs, **settings).build(*FEATURES)
-    fresh = Warehouse().load(inputs, **settings).build(*FEATURES)
+    fresh = Chain().load(inputs, **settings).build(*FEATURES)
     for name in INCREMENTAL:
         got, expected = (each.query(f"from {name} order by all") for each in (warehouse, fresh))
         pd.testing.assert_frame_equal(got, expected, check_exact=True, obj=name)
 
 
 def test_new_hours_and_days_give_the_tables_of_one_load(inputs):
-    warehouse = Warehouse()
+    warehouse = Chain()
     for hours in (50, 19, 1):
         warehouse.load(until(inputs, NOW - pd.Timedelta(hours=hours))).build(*FEATURES)
     # A run that was killed half-way.
@@ -53,7 +58,7 @@ def test_new_hours_and_days_give_the_tables_of_one_load(inputs):
 def test_corrections_withdrawals_and_settings_reach_later_rows(inputs):
     inputs = dict(inputs)
     inputs["sales"] = inputs["sales"][inputs["sales"]["sold_at"] > "2025-07-01"]
-    warehouse = Warehouse().load(inputs).build(*FEATURES)
+    warehouse = Chain().load(inputs).build(*FEATURES)
     for name, column, stamp, day in [
         ("sales", "quantity", "sold_at", dt.date(2025, 10, 1)),
         ("population", "population", "observed_at", dt.date(2025, 9, 20)),
@@ -72,7 +77,7 @@ def test_corrections_withdrawals_and_settings_reach_later_rows(inputs):
 
 
 def test_a_new_hour_rebuilds_only_its_own_day(inputs):
-    warehouse = Warehouse().load(until(inputs, NOW - pd.Timedelta(hours=1))).build(*FEATURES)
+    warehouse = Chain().load(until(inputs, NOW - pd.Timedelta(hours=1))).build(*FEATURES)
     for name in INCREMENTAL:
         warehouse.connection.execute(f"create table old_{name} as select fingerprint from {name}")
     warehouse.load(inputs).build(*FEATURES)
@@ -92,7 +97,7 @@ def test_changing_everything_from_an_hour_on_moves_no_forecast_up_to_it(inputs, 
         other, "weather_hourly", "temperature", other["weather_hourly"]["issued_at"] >= hour
     )
     before, after = (
-        Warehouse()
+        Chain()
         .load(each, sales_delay_hours=delay)
         .forecast()
         .query("select * exclude (actual) from hourly_backtest order by hour")
@@ -109,7 +114,7 @@ def test_the_next_hour_has_the_features_that_it_later_has_in_the_backtest(inputs
     inputs = inputs | {"sales": inputs["sales"][inputs["sales"]["sold_at"] > "2025-08-01"]}
     hour = NOW - pd.Timedelta(hours=3)
     live, later = (
-        Warehouse()
+        Chain()
         .load(each)
         .build("hourly_scoring_rows")
         .query(

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hourly_sql import Warehouse
+from hourly.chain import Chain
 from shikomi import hourly
 from shikomi.demo import venue
 from shikomi.demo.world import World
@@ -78,12 +78,12 @@ def stand():
 
 @pytest.fixture(scope="module")
 def built(stand):
-    return Warehouse().load(stand.inputs | {"sales": venue.hourly_totals(stand.hours)}).forecast()
+    return Chain().load(stand.inputs | {"sales": venue.hourly_totals(stand.hours)}).forecast()
 
 
 def test_population_cuts_the_error_in_planted_rushes(stand, built):
     inputs = {name: rows for name, rows in stand.inputs.items() if name != "population"}
-    blind = Warehouse().load(inputs | {"sales": venue.hourly_totals(stand.hours)}).forecast()
+    blind = Chain().load(inputs | {"sales": venue.hourly_totals(stand.hours)}).forecast()
     rushes = stand.hours["hour"][stand.hours["is_rush"]]
     errors = [
         each.query("select hour, abs(forecast - actual) as error from hourly_backtest")
@@ -119,5 +119,5 @@ def test_an_hours_forecast_does_not_depend_on_the_hours_scored_with_it(built):
 
 def test_a_large_chain_is_fitted_on_a_sample(stand):
     inputs = {"sales": venue.hourly_totals(stand.hours)}
-    warehouse = Warehouse().load(inputs, hourly_training_rows=1000).build("hourly_training_rows")
+    warehouse = Chain().load(inputs, hourly_training_rows=1000).build("hourly_training_rows")
     assert len(warehouse.rows("hourly_training_rows")) == pytest.approx(1000, rel=0.1)

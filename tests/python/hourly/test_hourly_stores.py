@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hourly_sql import Warehouse
+from hourly.chain import Chain
 
 END = pd.Timestamp("2025-03-14 15:00")
 DAYTIME = range(9, 18)
@@ -67,7 +67,7 @@ def chain():
             for latitude, degrees in ((35.7, 7), (35.6, 30))
         ),
     }
-    return Warehouse().load(inputs, hourly_test_days=14).forecast()
+    return Chain().load(inputs, hourly_test_days=14).forecast()
 
 
 def test_each_store_gets_its_next_open_hour(chain):
@@ -132,7 +132,7 @@ def test_weather_comes_from_the_nearest_grid_point_in_reach(chain):
 def test_a_night_belongs_to_the_day_on_which_it_began():
     lines = sales("bar", [22, 23, 0, 1], end=pd.Timestamp("2025-03-15 00:00"))
     stores = pd.DataFrame([{"store_id": "bar", "opens_at": "22:00", "closes_at": "02:00"}])
-    warehouse = Warehouse().load({"sales": lines, "stores": stores}, day_starts_at="04:00")
+    warehouse = Chain().load({"sales": lines, "stores": stores}, day_starts_at="04:00")
     rows = warehouse.build("hourly_grid").query("from hourly_grid where is_next")
     assert rows[["date", "hour"]].astype(str).to_numpy().tolist() == [["2025-03-14", "2025-03-15"]]
 
@@ -145,19 +145,19 @@ def test_delayed_sales_move_the_present_as_far_as_the_population_feed(feed_hours
         newest = END + pd.Timedelta(hours=feed_hours, minutes=-10)
         reading = {"mesh_code": "533946113", "observed_at": newest, "population": 1}
         inputs["population"] = pd.DataFrame([reading])
-    warehouse = Warehouse().load(inputs, sales_delay_hours=2).build("hourly_schedule")
+    warehouse = Chain().load(inputs, sales_delay_hours=2).build("hourly_schedule")
     assert warehouse.query("select hour(max(next_hour)) from hourly_schedule").iat[0, 0] == expected
 
 
 def test_a_few_days_of_sales_give_the_usual_sales():
-    warehouse = Warehouse().load({"sales": sales("A", days=3).assign(quantity=2)}).forecast()
+    warehouse = Chain().load({"sales": sales("A", days=3).assign(quantity=2)}).forecast()
     rows = warehouse.query("select forecast, model, band from hourly_forecast")
     assert rows.to_numpy().tolist() == [[6, "usual", "normal"]]
     assert "No hourly model could be fitted" in notes(warehouse)
 
 
 def test_sales_that_never_vary_are_forecast_exactly():
-    warehouse = Warehouse().load({"sales": sales("A", days=40).assign(quantity=2)}).forecast()
+    warehouse = Chain().load({"sales": sales("A", days=40).assign(quantity=2)}).forecast()
     rows = warehouse.query("from hourly_results")
     assert rows["forecast"].to_numpy() == pytest.approx(6, abs=0.001)
     assert set(rows["band"]) == {"normal"}
@@ -165,6 +165,6 @@ def test_sales_that_never_vary_are_forecast_exactly():
 
 
 def test_dates_alone_give_empty_tables_and_a_note():
-    warehouse = Warehouse().load({"sales": sales("A", [0], minutes=[0])}).forecast()
+    warehouse = Chain().load({"sales": sales("A", [0], minutes=[0])}).forecast()
     assert warehouse.query("from hourly_results").empty
     assert "need sales whose sold_at has a time" in notes(warehouse)

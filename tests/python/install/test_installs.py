@@ -15,6 +15,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 from browsing import HOSTILE_NAMES, reading
 from driving import ROOT, query, write_inputs
@@ -48,7 +49,8 @@ def install(folder, requirement):
 
 def assert_plans_what_sells(plan):
     made = plan.groupby("item_name").quantity.mean().to_dict()
-    assert made == pytest.approx(DAILY_SALES, rel=0.25)
+    best = {name: stats.poisson.ppf(0.7, mean) for name, mean in DAILY_SALES.items()}
+    assert made == pytest.approx(best, rel=0.2)
 
 
 @pytest.fixture(scope="module")

@@ -37,4 +37,8 @@ def test_planners_weights_are_corrected(demo_out):
     assert (weights["learned_weight"] - launches.TRUE_WEIGHTS).abs().max() < 0.03
     errors = query(demo_out, "from launch_accuracy").set_index("model")["relative_error"]
     assert errors["learned_weights"] < errors["judged_weights"] / 2
-    assert errors["forest"] < min(0.113, errors["recent_median"])
+
+
+def test_the_factorys_first_shipments_are_forecast_as_well_as_in_the_paper(demo_out):
+    past = query(demo_out, "from launch_history where item_id like 'N%'")
+    assert (past["first_shipment_forecast"] / past["first_shipment"] - 1).abs().mean() < 0.113

@@ -1,6 +1,6 @@
 import pytest
 
-from loading.shop import Shop
+from shop import Shop
 
 
 @pytest.fixture

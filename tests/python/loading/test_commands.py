@@ -3,8 +3,8 @@
 import pytest
 
 from driving import shikomi
-from loading.shop import SALES, Shop
 from shikomi.cli import main, options
+from shop import SALES, Shop
 
 
 @pytest.fixture

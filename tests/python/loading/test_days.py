@@ -4,7 +4,7 @@ import datetime as dt
 
 import pytest
 
-from loading.shop import SALES
+from shop import SALES
 
 SUNDAY, MONDAY, TUESDAY = (dt.date(2025, 3, day) for day in (30, 31, 25))
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from loading.shop import SALES
 from shikomi import loading
 from shikomi.errors import InputError
 from shikomi.loading import ledger, paths, schema, writing
 from shikomi.reading import text
+from shop import SALES
 
 FIRST, SECOND = "1,A,2025-03-01 10:00,1,r1", "1,A,2025-03-02 10:00,10,r2"
 

@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 
-from loading.shop import SALES, Shop
+from shop import SALES, Shop
 
 # Each case is a store: its files from old to new, as "time quantity receipt", and its total.
 CASES = {

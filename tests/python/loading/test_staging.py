@@ -1,6 +1,6 @@
 """The other inputs across files, and the periods in which an item was sold out."""
 
-from loading.shop import SALES
+from shop import SALES
 
 
 def test_overlapping_files_of_every_input_count_once(shop):

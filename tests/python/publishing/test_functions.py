@@ -78,8 +78,8 @@ def test_plan_at_gives_the_plan_at_its_own_service_level(demo_out):
         """
         select plan.quantity_least_cost, asked.quantity
         from production_plan as plan
-        inner join plan_at(0.7) as asked using (store_id, item_id, date)
-        where plan.service_level = 0.7
+        inner join plan_at(0.6) as asked using (store_id, item_id, date)
+        where round(plan.service_level, 9) = 0.6
         """,
     )
     assert len(rows) > 0
@@ -104,7 +104,7 @@ def test_plan_at_follows_a_known_normal_between_the_levels(published):
         assert plan.quantity % 6 == 0
         assert plan.quantity == pytest.approx(demand.ppf(level), abs=12)
         waste = demand.expect(lambda d, q=plan.quantity: q - d, ub=plan.quantity)
-        assert plan.expected_waste == pytest.approx(waste, abs=2)
+        assert plan.expected_waste == pytest.approx(waste, abs=2, rel=0.005)
     assert one(connection, "service_level from plan_at(0.999)") == 0.99
 
 

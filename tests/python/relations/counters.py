@@ -10,7 +10,7 @@ KEYS = ["item_id", "date"]
 
 
 def days(world):
-    calendar = pd.DataFrame({"date": world.dates, "weekday": world.dates.weekday + 1})
+    calendar = pd.DataFrame({"date": world.dates, "weekday": world.dates.day_of_week + 1})
     calendar["is_day_off"] = (calendar["weekday"] >= 6) | world.is_holiday
     weather = world.weather.drop(columns="date").reindex(
         columns=[*paper.WEATHER, *paper.WEATHER_KINDS]

@@ -82,7 +82,9 @@ def test_a_refresh_scores_the_new_days_without_refitting(built):
         assert models["is_refitted"].tolist() == [False] * stores
     new = built(f"from waste_forecast where not is_backtest and date >= date '{TODAY:%F}' - 1")
     assert new.groupby("date").size().to_dict() == {TODAY - dt.timedelta(days=1): 7, TODAY: 7}
-    assert (new["actual"].isna() == (new["date"] == TODAY)).all()
+    # The untimed store's waste records end a day earlier, so its last waste is unknown too.
+    is_unknown = (new["date"] == TODAY) | (new["store_id"] == "untimed")
+    assert (new["actual"].isna() == is_unknown).all()
 
 
 def test_features_match_pandas(built):

@@ -1,0 +1,102 @@
+"""Every speed figure, each as a ratio within this run. Let nothing else run meanwhile.
+
+python -m benchmarks.speed [plan] [refresh] [lines] [demo]
+"""
+
+import argparse
+import logging
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import pandas as pd
+
+from benchmarks import chains, harness, loading
+from benchmarks.harness import Cost
+
+STORES = 20
+PROPHET_SERIES = 100
+
+Figure = dict[str, object]
+
+
+def figure(what: str, cost: Cost, against: float, limit: float, of: str = "seconds") -> Figure:
+    ratio = getattr(cost, of) / against
+    return {"what": what, **vars(cost), "against": against, "ratio": ratio, "limit": limit}
+
+
+def plan(work: Path) -> Iterator[Figure]:
+    costs = {}
+    for stores in (STORES, 10 * STORES):
+        data = work / f"data_{stores}"
+        chains.write_daily(data, stores)
+        costs[stores] = harness.run(data, work / f"out_{stores}", "--only", "plan")
+    small, large = costs.values()
+    series = STORES * chains.ITEMS
+    loop = _prophet_loop(work / f"data_{STORES}") * series / PROPHET_SERIES
+    yield figure(f"plan of {series:,} series / Prophet loop", small, loop, 0.2)
+    yield figure("ten times the rows, time", large, small.seconds, 11)
+    yield figure("ten times the rows, memory", large, small.peak_gb, 3, "peak_gb")
+
+
+def _prophet_loop(data: Path) -> float:
+    """Seconds for a default fit and a 30-day forecast of `PROPHET_SERIES` series."""
+    from prophet import Prophet
+
+    logging.getLogger("cmdstanpy").disabled = True
+    logging.getLogger("prophet").disabled = True
+    sales = pd.read_parquet(data / "sales").rename(columns={"sold_at": "ds", "quantity": "y"})
+    series = [days for _, days in sales.groupby(["store_id", "item_id"])][:PROPHET_SERIES]
+    started = time.perf_counter()
+    for days in series:
+        prophet = Prophet().fit(days[["ds", "y"]])
+        prophet.predict(prophet.make_future_dataframe(30, include_history=False))
+    return time.perf_counter() - started
+
+
+def refresh(work: Path) -> Iterator[Figure]:
+    data, out = work / "data", work / "out"
+    last_day = chains.write_counters(data, STORES)
+    first = harness.run(data, out)
+    harness.write(data, "last_day", last_day)
+    yield figure("one new day / first build", harness.run(data, out), first.seconds, 0.15)
+    yield figure("nothing new / dbt run of one model", harness.run(data, out), _one_model(work), 2)
+
+
+def _one_model(work: Path) -> float:
+    """Seconds for the second `dbt run` of the smallest project."""
+    project = work / "one_model"
+    (project / "models").mkdir(parents=True)
+    (project / "models/one.sql").write_text("select 1 as one")
+    (project / "dbt_project.yml").write_text(
+        "{name: one, profile: one, flags: {send_anonymous_usage_stats: false}}"
+    )
+    (project / "profiles.yml").write_text(
+        f"one: {{outputs: {{default: {{type: duckdb, path: '{project}/one.duckdb'}}}}}}"
+    )
+    return [harness.dbt(project, project, "run") for _ in range(2)][-1].seconds
+
+
+def lines(work: Path) -> Iterator[Figure]:
+    loading.write_sales(work / "data/sales/all.parquet", "parquet", 10**8, range(loading.DAYS))
+    cost = loading.build(work, "4GB")
+    yield figure("100 million lines to features / 4 GB", cost, 4, 1, "peak_gb")
+
+
+def demo(work: Path) -> Iterator[Figure]:
+    cost = harness.shikomi("demo", "--data", work / "data", "--out", work / "out")
+    yield figure("demo / two minutes", cost, 120, 1)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (plan, refresh, lines, demo)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=list(parts), help="default: all")
+    for name in parser.parse_args().parts:
+        with tempfile.TemporaryDirectory() as work:
+            harness.show(name, list(parts[name](Path(work))))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,59 @@
+"""Tells when a run would only repeat the last one, so that a frequent schedule costs nothing."""
+
+import hashlib
+import importlib.metadata
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from shikomi.cli.building import project_dir
+from shikomi.reading import folder
+from shikomi.warehouse import PUBLISHED, REPORT, TABLES, WAREHOUSE
+
+_STAMP = ".last_run"
+_PROJECT = (
+    "dbt_project.yml",
+    "profiles.yml",
+    "macros/**/*",
+    "models/**/*",
+    "seeds/*",
+    "tests/dbt/*",
+)
+_LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "holidays", "lightgbm", "numpy", "scikit-learn")
+
+
+def causes(data_dir: Path, methods: Sequence[str], values: Mapping[str, Any]) -> str:
+    """All that the results of a run depend on.
+
+    Take it before the build. That reads the files seconds later, so even coarse file times show
+    a change that it missed.
+    """
+    found = folder.scan(data_dir)
+    package = Path(__file__).resolve().parents[1]
+    code = [path for pattern in _PROJECT for path in project_dir().glob(pattern)]
+    code += [path for path in package.rglob("*") if "__pycache__" not in path.parts]
+    files = [*(file.path.resolve() for file in found.files), *code]
+    versions = [importlib.metadata.version(name) for name in _LIBRARIES]
+    names = [file.name for file in found.files]
+    return repr([_signatures(files), names, found.ignored, versions, sorted(methods), values])
+
+
+def is_repeat(out_dir: Path, causes: str) -> bool:
+    """Whether the last run had these causes, and nothing has touched its results since."""
+    stamp = out_dir / _STAMP
+    return stamp.is_file() and stamp.read_bytes() == _digest(out_dir, causes)
+
+
+def remember(out_dir: Path, causes: str) -> None:
+    """Call when a run has published and the warehouse is closed."""
+    (out_dir / _STAMP).write_bytes(_digest(out_dir, causes))
+
+
+def _digest(out_dir: Path, causes: str) -> bytes:
+    patterns = (f"{WAREHOUSE}*", PUBLISHED, REPORT, f"{TABLES}/*")
+    results = _signatures(path for pattern in patterns for path in out_dir.resolve().glob(pattern))
+    return hashlib.sha256(ascii([causes, results]).encode()).digest()
+
+
+def _signatures(paths: Iterable[Path]) -> list[tuple[Path, str]]:
+    return [(path, folder.signature(path)) for path in sorted(paths) if path.is_file()]
