@@ -72,6 +72,8 @@ def _failures(results: Any) -> list[str]:
             if bad_input := _INPUT_ERROR.match(result.message or ""):
                 raise InputError(re.sub(r"\n {2}", "\n", bad_input[1]).strip())
             failures.append(f"{result.node.name} failed: {result.message}")
+            if "Out of Memory" in (result.message or ""):
+                failures.append("Give it more memory, as with --set memory_limit=8GB.")
     return failures
 
 

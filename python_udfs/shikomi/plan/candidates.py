@@ -86,7 +86,7 @@ def _backtest(
     forecasts, smoothed = forecast(_fit(known, settings), known, origin, boosted)
     forecasts["seasonal_naive"] = profiles.seasonal_naive(known)
     numbers = {name: values[item, day] for name, values in forecasts.items()}
-    numbers |= {"actual": panel.demand[item, day], "dispersion": smoothed.dispersion[item]}
+    numbers |= {"actual": panel.demand[item, day], "dispersion": smoothed.dispersion[item, day]}
     return pa.table(
         {
             "item_id": pc.take(panel.items, item),

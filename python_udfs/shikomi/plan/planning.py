@@ -55,7 +55,7 @@ def plan_store(
     mean, disagreement = combining.combine(combining.stack(forecasts), ensemble.weights[item])
     points = Points(
         mean,
-        smoothed.dispersion[item],
+        smoothed.dispersion[item, day],
         disagreement,
         floats(coming["horizon"]),
         panel.is_whole[item],

@@ -23,6 +23,9 @@ _SEASON_HALF_LIFE = 3
 _WEEKDAY_HALF_LIFE = 120
 _NOISE_HALF_LIFE = 42
 
+# Variance grows with the mean faster than that of counts (1), and slower than in proportion (2).
+_NOISE_POWER = 1.5
+
 # Prior sd of a log effect for the store, and of an item's departure from it.
 _STORE_EFFECT_SD, _ITEM_EFFECT_SD = 0.3, 0.12
 _ITEM_WEEKDAY_SD = 0.2
@@ -48,15 +51,11 @@ _EFFECT_PARTS = (
 
 @dataclass(frozen=True)
 class Smoothed:
-    """Items by days: the level and the factors. By item: the variance per unit of demand."""
+    """Items by days: the forecast, its factors, and the variance per unit of demand."""
 
-    level: np.ndarray
+    forecast: np.ndarray
     factors: dict[str, np.ndarray]
     dispersion: np.ndarray
-
-    @property
-    def forecast(self) -> np.ndarray:
-        return self.level * np.prod(list(self.factors.values()), axis=0)
 
 
 def fit(panel: Panel) -> dict[str, Any]:
@@ -71,7 +70,7 @@ def fit(panel: Panel) -> dict[str, Any]:
         level = decay.ratio(demand, effects * weekday, _PAST_LEVEL_HALF_LIFE)
         weekday = np.prod(_weekday_factors(panel, level * effects), axis=0)
         mean = level * weekday * effects
-        dispersion = _dispersion(demand, mean, np.ones(len(panel.days)))
+        dispersion = _dispersion(demand, mean)
         for at, column in enumerate(columns):
             score = ((demand - mean) * column).sum(axis=1) / dispersion
             information = (mean * column**2).sum(axis=1) / dispersion
@@ -111,9 +110,10 @@ def smooth(model: dict[str, Any] | None, panel: Panel) -> Smoothed:
         lately = decay.last_ratio(factors[part] * panel.is_seen, panel.is_seen, 7)
         lately[lately == 0] = 1
         factors[part], level = factors[part] / lately[:, None], level * lately
+    forecast = level[:, None] * np.prod(list(factors.values()), axis=0)
     recency = decay.weights(panel.is_seen.max(axis=0), _NOISE_HALF_LIFE)
-    dispersion = _dispersion(demand, past_level * exposure, recency)
-    return Smoothed(level[:, None], factors, dispersion)
+    noise = _noise(demand, past_level * exposure, recency)
+    return Smoothed(forecast, factors, (noise[:, None] * forecast ** (_NOISE_POWER - 1)).clip(1e-9))
 
 
 def _effect_columns(panel: Panel, temperature: float | None) -> list[np.ndarray]:
@@ -151,18 +151,26 @@ def _pooled_step(
     return store, store + trust * (own - store)
 
 
-def _dispersion(demand: np.ndarray, mean: np.ndarray, weights: np.ndarray) -> np.ndarray:
+def _dispersion(demand: np.ndarray, mean: np.ndarray) -> np.ndarray:
     """Variance over mean, per item. A few days that vary by a quarter stand in at first."""
-    is_seen = mean > 0
-    usual = (mean @ weights) / np.maximum(is_seen @ weights, 1e-300)
-    squares = (demand - mean) ** 2 @ weights + 2 * (0.25 * usual) ** 2
-    return np.maximum(squares / np.maximum(mean @ weights + 2 * usual, 1e-300), 1e-9)
+    total = mean.sum(axis=1)
+    usual = total / np.maximum((mean > 0).sum(axis=1), 1)
+    squares = ((demand - mean) ** 2).sum(axis=1) + 2 * (0.25 * usual) ** 2
+    return np.maximum(decay.divide(squares, total + 2 * usual), 1e-9)
+
+
+def _noise(demand: np.ndarray, mean: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """Per item, φ in variance = φ·mean^power, from absolute errors: a wild day sways them less."""
+    usual = (mean @ weights) / np.maximum((mean > 0) @ weights, 1e-300)
+    misses = np.abs(demand - mean) @ weights + 2 * 0.2 * usual
+    scale = mean ** (_NOISE_POWER / 2) @ weights + 2 * usual ** (_NOISE_POWER / 2)
+    return np.pi / 2 * decay.divide(misses, scale) ** 2
 
 
 def _weekday_factors(panel: Panel, mean: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Slowly changing weekday factors, and the factor that makes a holiday like a Sunday."""
     demand = np.nan_to_num(panel.demand)
-    weight = (1 - panel.is_holiday) / _dispersion(demand, mean, np.ones(len(panel.days)))[:, None]
+    weight = (1 - panel.is_holiday) / _dispersion(demand, mean)[:, None]
     sold, expected = decay.weekly(demand * weight, mean * weight, half_life=_WEEKDAY_HALF_LIFE)
     store = (sold.sum(axis=0) + 1) / (expected.sum(axis=0) + 1)
     prior = _ITEM_WEEKDAY_SD**-2
@@ -180,7 +188,7 @@ def _swings(demand: np.ndarray, exposure: np.ndarray) -> tuple[np.ndarray, np.nd
     expected = decay.ratio(demand, exposure, YEAR) * exposure
     store = decay.ratio(demand.sum(axis=0), expected.sum(axis=0), _SEASON_HALF_LIFE).clip(0.05)
     expected = expected * store
-    weight = 1 / _dispersion(demand, expected, np.ones(demand.shape[1]))[:, None]
+    weight = 1 / _dispersion(demand, expected)[:, None]
     sold, usual = (decay.both_ways(x * weight, 2 * _SEASON_HALF_LIFE) for x in (demand, expected))
     return np.log(store)[None, :], np.log((sold + 10) / (usual + 10))
 

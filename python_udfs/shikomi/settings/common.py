@@ -62,6 +62,6 @@ class RunSettings:
     )
     memory_limit: str | None = setting(
         None,
-        "DuckDB spills to disk above this size. Unset, 80% of the machine's memory.",
+        "DuckDB spills to disk above this size. Unset, 4GB, or less on a small machine.",
         check=_check_size,
     )

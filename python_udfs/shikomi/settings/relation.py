@@ -18,6 +18,8 @@ DEMO_DATA = Path("demo/data")
 # Vars that say where data is. They are no settings, so shikomi.yml cannot hold them.
 PLACES = ("data_dir", "out_dir", *(f"{name}_relation" for name in INPUTS))
 
+_USUAL_MEMORY_BYTES = 4 * 10**9
+
 _ARROW_TYPES = {
     bool: pa.bool_(),
     int: pa.int32(),
@@ -49,8 +51,9 @@ def from_vars(session: DuckDBPyConnection, given: DuckDBPyRelation) -> pa.Table:
         data_dir = _demo_data()
 
     values = settings.resolve(data_dir, command_vars, project_vars)
-    if values["memory_limit"]:
-        session.execute(f"set global memory_limit = {literal(values['memory_limit'])}")
+    # In a project of the user's, the database is theirs to size.
+    if limit := values["memory_limit"] or (is_root and _usual_memory_limit(session)):
+        session.execute(f"set global memory_limit = {literal(limit)}")
     if values["workers"]:
         session.execute(f"set global threads = {values['workers']}")
     columns = {
@@ -60,6 +63,14 @@ def from_vars(session: DuckDBPyConnection, given: DuckDBPyRelation) -> pa.Table:
     columns["data_dir"] = pa.array([str(data_dir) if data_dir else None], pa.string())
     columns["relation_inputs"] = pa.array([relations], pa.list_(pa.string()))
     return pa.table(columns)
+
+
+def _usual_memory_limit(session: DuckDBPyConnection) -> str:
+    """DuckDB's own limit, 80% of the machine's memory, would leave the workers none."""
+    [(limit,)] = session.sql(
+        "select parse_formatted_bytes(current_setting('memory_limit'))"
+    ).fetchall()
+    return f"{min(limit, _USUAL_MEMORY_BYTES)}B"
 
 
 def _demo_data() -> Path:
