@@ -39,6 +39,11 @@ class Reader:
         self.page.select_option("#store", store_id)
         expect(self.main).to_have_attribute("data-store", store_id)
 
+    def item(self, item_id):
+        self.page.select_option("#item", item_id)
+        name = self.page.locator("#item option:checked").inner_text()
+        expect(self.main.locator("h2").first).to_contain_text(name)
+
     def charts(self):
         """The traces of each chart on the page, once all of them are drawn."""
         charts = self.main.locator(".chart")
