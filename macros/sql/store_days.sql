@@ -26,6 +26,16 @@
 {%- endmacro %}
 
 
+{#- The sales from the first of `days` on. It filters on sold_at, by which DuckDB can skip most of
+    the ledger, as it cannot by the trading day. -#}
+{% macro sales_since(days) -%}
+    select lines.* from {{ ref('stg_sales') }} as lines
+    where lines.sold_at >= (
+        select coalesce(min(wanted.date), date '9999-01-01')::timestamp from {{ days }} as wanted
+    )
+{%- endmacro %}
+
+
 {#- When a store closes on a trading day. A closes_at of 02:00 lies on the next calendar day. -#}
 {% macro closing_time(date, stores) -%}
     ({{ date }} + {{ stores }}.closes_at + if(

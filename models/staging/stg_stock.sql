@@ -1,3 +1,6 @@
+-- A table, because several models read it and each would sort it again.
+{{ config(materialized='table') }}
+
 with
 
 counts as (

@@ -1,30 +1,20 @@
-{{ config(materialized='view') }}
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('empty_shelf_days')) }}"
+) }}
 
 with
 
-stores as (select * from {{ ref('stg_stores') }}),
+days as ({{ unbuilt_days(ref('empty_shelf_days')) }}),
 
-days as (
-    select
-        days.store_id,
-        days.date,
-        greatest(
-            coalesce(
-                {{ closing_time('days.date', 'stores') }},
-                date_trunc('hour', days.last_sold_at) + interval 1 hour
-            ),
-            days.last_sold_at
-        ) as closes_at
-    from {{ ref('store_days') }} as days
-    left join stores on days.store_id = stores.store_id
-    where days.is_trading and days.has_times
-),
+sales as ({{ sales_since('days') }}),
 
 recorded as (select distinct store_id, item_id from {{ ref('stg_stockouts') }}),
 
 counts as (
     select stock.*
     from {{ ref('stg_stock') }} as stock
+    semi join days on stock.store_id = days.store_id and stock.date = days.date
     anti join recorded on stock.store_id = recorded.store_id and stock.item_id = recorded.item_id
     where stock.has_time
 ),
@@ -32,11 +22,14 @@ counts as (
 batches as (
     select made.*
     from {{ ref('stg_production') }} as made
+    semi join days on made.store_id = days.store_id and made.date = days.date
     anti join recorded on made.store_id = recorded.store_id and made.item_id = recorded.item_id
 ),
 
 discards as (
-    select store_id, item_id, date, sum(quantity) as quantity from {{ ref('stg_waste') }}
+    select waste.store_id, waste.item_id, waste.date, sum(waste.quantity) as quantity
+    from {{ ref('stg_waste') }} as waste
+    semi join days on waste.store_id = days.store_id and waste.date = days.date
     group by all
 ),
 
@@ -76,7 +69,7 @@ moves as (
     select store_id, item_id, date, produced_at as moved_at, 1 as step, quantity from batches
     union all
     select store_id, item_id, date, sold_at as moved_at, 2 as step, -quantity as quantity
-    from {{ ref('stg_sales') }}
+    from sales
     union all
     select store_id, item_id, date, counted_at as moved_at, 3 as step, quantity from counts
 ),
@@ -127,8 +120,9 @@ select
     shelves.item_id,
     shelves.date,
     shelves.moved_at as started_at,
-    least(shelves.next_at, days.closes_at) as ended_at,
-    shelves.source
+    least(shelves.next_at, days.ends_at) as ended_at,
+    shelves.source,
+    days.fingerprint
 from shelves
 inner join days on shelves.store_id = days.store_id and shelves.date = days.date
 left join discards
@@ -147,3 +141,8 @@ where
             shelves.step = 2 and shelves.next_step = 3 and shelves.next_quantity = 0
             and coalesce(shelves.on_shelf, discards.quantity, 0) <= 0
     end
+
+union all by name
+
+-- Every day has a row without an item too, so that one without a sell-out is not read again.
+select store_id, date, fingerprint from days

@@ -16,6 +16,10 @@ models:
     description: >-
       One row per store. Days after `last_complete_date`, which is at most as_of, are unknown
       rather than closed or bad. The store `is_late` if there are such days up to as_of.
+  - name: shelf_record_days
+    description: One row per store and day with counts or production, and a hash of those `entries`.
+  - name: empty_shelf_days
+    description: The days of empty_shelves, with a fingerprint of all that their rows depend on.
   - name: empty_shelves
     description: >-
       Periods without stock, for store-items that have no `stockouts`: from counts of zero, or on

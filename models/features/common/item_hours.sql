@@ -5,9 +5,9 @@
 
 with
 
-sales as (select * from {{ ref('stg_sales') }}),
+days as ({{ unbuilt_days(ref('store_days')) }}),
 
-days as ({{ unbuilt_days(ref('store_days')) }})
+sales as ({{ sales_since('days') }})
 
 select
     sales.store_id,

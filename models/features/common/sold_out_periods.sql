@@ -36,6 +36,7 @@ pieces as (
     inner join days on stockout_days.store_id = days.store_id and stockout_days.date = days.date
     union all
     select store_id, item_id, date, started_at, ended_at, source from {{ ref('empty_shelves') }}
+    where item_id is not null
 ),
 
 marked as (

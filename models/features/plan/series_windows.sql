@@ -12,6 +12,7 @@ days as (
     select
         hash(store_id, item_id) as series_key,
         date,
+        date - date '1970-01-01' as day_number,
         weekday,
         is_promotion,
         is_holiday,
@@ -41,7 +42,7 @@ recent as (
     window
         {%- for span in spans %}
         last_{{ span }} as (
-            partition by series_key order by date range interval {{ span - 1 }} day preceding
+            partition by series_key order by day_number range {{ span - 1 }} preceding
         ),
         {%- endfor %}
         last_4_weekdays as (partition by series_key, weekday order by date rows 3 preceding),
@@ -62,4 +63,4 @@ select
     {%- endfor %}
     columns('mean|share|median|seen')::float
 from recent
-window so_far as (partition by series_key order by date rows unbounded preceding)
+window so_far as (partition by series_key order by day_number rows unbounded preceding)

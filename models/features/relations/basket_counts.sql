@@ -7,7 +7,7 @@ with
 
 months as ({{ unbuilt_days(ref('basket_months')) }}),
 
-sales as (select * from {{ ref('stg_sales') }}),
+sales as ({{ sales_since('months') }}),
 
 days as (select * from {{ ref('store_days') }}),
 

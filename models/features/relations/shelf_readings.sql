@@ -11,7 +11,7 @@ counts as (select * from {{ ref('stg_stock') }}),
 
 production as (select * from {{ ref('stg_production') }}),
 
-sales as (select * from {{ ref('stg_sales') }}),
+sales as ({{ sales_since('days') }}),
 
 -- A count without a time is placed only where the user has said when counts are taken.
 timed_counts as (

@@ -8,17 +8,7 @@ dates as (select * from {{ ref('run_dates') }}),
 
 freshness as (select * from {{ ref('store_freshness') }}),
 
-counts as (select * from {{ ref('stg_stock') }}),
-
-production as (select * from {{ ref('stg_production') }}),
-
-entries as (
-    select store_id, date, hash(item_id, counted_at, quantity, has_time) as entry from counts
-    union all
-    select store_id, date, hash(item_id, produced_at, quantity) as entry from production
-),
-
-recorded as (select store_id, date, sum(entry) as entries from entries group by all),
+recorded as (select * from {{ ref('shelf_record_days') }}),
 
 timed as (
     select

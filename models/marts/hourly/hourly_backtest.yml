@@ -52,4 +52,4 @@ models:
         description: As paper, with both fitted under the weighted loss, which favours extreme hours.
       - name: blend
         data_type: double
-        description: As paper, with linear as a third regressor.
+        description: As paper, with linear as a third regressor, and moved a little towards weighted.

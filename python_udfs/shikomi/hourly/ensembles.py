@@ -7,6 +7,12 @@ from shikomi.hourly.features import Hours
 # A default may be this much worse than `statistical` over all hours, for the sake of high ones.
 _ALLOWED_LOSS = 0.005
 
+# The first steps towards `weighted` cost next to nothing overall, and gain in proportion when high.
+_WEIGHTED_SHARE = 0.15
+
+# One validation is noisy, and a mix of all models is seldom far from the best of them.
+_BLEND_HEAD_START = 0.03
+
 
 def harmonic(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """2ab / (a + b), and 0 where both are 0."""
@@ -24,10 +30,12 @@ def gated(forecasts: list[np.ndarray], high: np.ndarray, low: np.ndarray) -> np.
 
 
 def candidates(
-    hours: Hours, z: np.ndarray, high: np.ndarray, low: np.ndarray
+    hours: Hours, z: np.ndarray, z_weighted: np.ndarray, high: np.ndarray, low: np.ndarray
 ) -> dict[str, np.ndarray]:
     """Sales by each regressor (a column of `z` each) and by each ensemble of them."""
     statistical, realtime, linear = (hours.sales(column) for column in z.T)
+    blend = gated([statistical, realtime, linear], high, low)
+    weighted = gated([hours.sales(column) for column in z_weighted.T], high, low)
     return {
         "statistical": statistical,
         "realtime": realtime,
@@ -35,7 +43,8 @@ def candidates(
         "mean": (statistical + realtime) / 2,
         "harmonic": harmonic(statistical, realtime),
         "paper": gated([statistical, realtime], high, low),
-        "blend": gated([statistical, realtime, linear], high, low),
+        "weighted": weighted,
+        "blend": blend + _WEIGHTED_SHARE * (weighted - blend),
     }
 
 
@@ -52,4 +61,4 @@ def choose(forecasts: dict[str, np.ndarray], hours: Hours, rush_sigmas: float) -
         totals[name] = np.array([error.sum(), error[is_high].sum()]) + 1e-9
     losses = {name: total / totals["statistical"] - 1 for name, total in totals.items()}
     allowed = [name for name, loss in losses.items() if loss[0] <= _ALLOWED_LOSS]
-    return min(allowed, key=lambda name: losses[name].sum())
+    return min(allowed, key=lambda name: losses[name].sum() - _BLEND_HEAD_START * (name == "blend"))

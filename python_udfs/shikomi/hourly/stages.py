@@ -38,12 +38,9 @@ def fit_chain(rows: pa.Table, settings: HourlySettings) -> Model | None:
     if len(hours) < _FEWEST_HOURS or len(days) < _FEWEST_DAYS:
         return None
     is_late = hours.day >= np.quantile(hours.day, 2 / 3).clip(days[7], days[-4])
-    later_stages = _fit_later_stages(_fit_regressors(hours[~is_late]), hours[is_late], settings)
-    weight = regressors.loss_weights(
-        hours.target, settings.hourly_loss_power, settings.hourly_loss_offset
-    )
-    weighted = [regressors.fit(name, hours, weight) for name in regressors.NAMES]
-    return {"stores": stores, **_fit_regressors(hours), "weighted": weighted, **later_stages}
+    stage_1 = _fit_regressors(hours[~is_late], settings)
+    later_stages = _fit_later_stages(stage_1, hours[is_late], settings)
+    return {"stores": stores, **_fit_regressors(hours, settings), **later_stages}
 
 
 def score_hours(model: Model | None, rows: pa.Table, settings: HourlySettings) -> pa.Table:
@@ -56,9 +53,7 @@ def score_hours(model: Model | None, rows: pa.Table, settings: HourlySettings) -
     high, low = (bands.score(model[band], inputs) for band in ("high", "low"))
     high_chance = bands.probability(high, model["high"]["kept"])
     low_chance = bands.probability(low, model["low"]["kept"])
-    weighted = [hours.sales(regressors.predict(each, hours)) for each in model["weighted"]]
-    forecasts = ensembles.candidates(hours, z, high, low)
-    forecasts["weighted"] = ensembles.gated(weighted, high, low)
+    forecasts = ensembles.candidates(hours, z, _regress_weighted(model, hours), high, low)
     name = model["choice"] if settings.hourly_ensemble == "auto" else settings.hourly_ensemble
     # The classifiers are fitted apart, but no hour is both high and low.
     total = np.maximum(high_chance + low_chance, 1)
@@ -74,10 +69,18 @@ def usual_sales(model: Model | None, rows: pa.Table, settings: HourlySettings) -
     return _table(rows, "usual", columns)
 
 
-def _fit_regressors(hours: Hours) -> Model:
+def _fit_regressors(hours: Hours, settings: HourlySettings) -> Model:
+    weight = regressors.loss_weights(
+        hours.target, settings.hourly_loss_power, settings.hourly_loss_offset
+    )
     return {name: regressors.fit(name, hours) for name in regressors.NAMES} | {
-        "linear": linear.fit(hours)
+        "linear": linear.fit(hours),
+        "weighted": [regressors.fit(name, hours, weight) for name in regressors.NAMES],
     }
+
+
+def _regress_weighted(model: Model, hours: Hours) -> np.ndarray:
+    return np.column_stack([regressors.predict(each, hours) for each in model["weighted"]])
 
 
 def _regress(model: Model, hours: Hours) -> np.ndarray:
@@ -100,7 +103,8 @@ def _fit_later_stages(stage_1: Model, hours: Hours, settings: HourlySettings) ->
         for half in (is_early, ~is_early):
             other = bands.fit(inputs[~half], label[~half], settings)
             scores[band][half] = bands.score(other, inputs[half])
-    forecasts = ensembles.candidates(hours, z, scores["high"], scores["low"])
+    weighted = _regress_weighted(stage_1, hours)
+    forecasts = ensembles.candidates(hours, z, weighted, scores["high"], scores["low"])
     return model | {"choice": ensembles.choose(forecasts, hours, settings.rush_sigmas)}
 
 

@@ -93,3 +93,11 @@ def test_sell_outs_are_derived_from_stock_and_from_production(shop):
         ("made", "01 17:00-01 20:00", "production"),
         ("recorded", "01 13:00-01 14:00", "stockouts"),
     ]
+
+    # Each of these reaches the day that is already built.
+    shop.write("stores.csv", "store_id,closes_at", "S,21:00")
+    assert ("binned", "01 19:00-01 21:00", "stock") in periods(shop)
+    shop.write("production.csv", "item,datetime,qty", *rows("plenty 8:00 1"))
+    assert ("plenty", "01 10:00-01 21:00", "production") in periods(shop)
+    shop.write("stockouts.csv", "item,start,end", "plenty,2025-03-01 13:00,2025-03-01 14:00")
+    assert [row[2] for row in periods(shop) if row[0] == "plenty"] == ["stockouts"]

@@ -242,7 +242,7 @@ models:
   harmonic: Harmonic mean of the trees
   paper: The paper's ensemble
   weighted: The paper's, with weighted loss
-  blend: The paper's, with the linear model
+  blend: A mix of all models
   forest: Random forest
   two_groups: The paper's two groups
   recent_median: Median of recent launches

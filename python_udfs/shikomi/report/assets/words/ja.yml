@@ -228,7 +228,7 @@ models:
   harmonic: 調和平均
   paper: 論文のアンサンブル
   weighted: 論文（重み付き損失）
-  blend: 論文＋線形モデル
+  blend: 全モデルの混合
   forest: ランダムフォレスト
   two_groups: 論文の2群方式
   recent_median: 最近の新商品の中央値
