@@ -1,5 +1,8 @@
 {#- The usual day counts as much as this share of a day seen, which steadies early sell-outs. #}
 {%- set usual_weight = 0.1 %}
+{#- A shelf empties when sales come fast by chance, which with few units would inflate demand. So
+    the usual day also counts as this many whole units: about right if days vary by a third. #}
+{%- set usual_units = 10 %}
 {#- A day with less than this share of its trade in stock says nothing about demand. #}
 {%- set least_share = 0.05 %}
 
@@ -34,7 +37,12 @@ usual as (
         item_id,
         date,
         sum(quantity::decimal(18, 6)) over four_weeks
-        / sum((1 - sold_out_share)::decimal(9, 6)) over four_weeks as usual_demand
+        / sum((1 - sold_out_share)::decimal(9, 6)) over four_weeks as usual_demand,
+        {{ usual_weight }} + if(
+            bool_and(quantity = round(quantity)) over four_weeks and usual_demand > 0,
+            {{ usual_units }} / usual_demand,
+            0
+        ) as weight
     from days
     where store_id in (select sold_out.store_id from sold_out)
     window four_weeks as (partition by store_id, item_id order by date rows 27 preceding)
@@ -47,8 +55,8 @@ select
         when 1 - days.sold_out_share >= {{ least_share }}
             then round(
                 days.quantity + days.sold_out_share
-                * (days.quantity + {{ usual_weight }} * usual.usual_demand)
-                / (1 - days.sold_out_share + {{ usual_weight }}),
+                * (days.quantity + usual.weight * usual.usual_demand)
+                / (1 - days.sold_out_share + usual.weight),
                 4
             )
     end as demand

@@ -51,9 +51,13 @@ sold as (
 ),
 
 habits as (
-    select distinct store_id, if(closed_by = 'weekday', dayname(date) || 's', date::text) as days
+    select
+        store_id,
+        if(closed_by = 'weekday', dayname(date) || 's', date::text) as days,
+        min(date) as first_date
     from open_days
     where closed_by in ('weekday', 'holiday')
+    group by all
 )
 
 select 'fallback' as kind, store_id, null as item_id, note
@@ -140,7 +144,7 @@ select
     null as item_id,
     format(
         'Taken to be shut as usual, with a forecast of 0, on {}.',
-        string_agg(days, ', ' order by days)
+        string_agg(days, ', ' order by first_date)
     ) as note
 from habits
 group by store_id

@@ -122,12 +122,12 @@ def _folds(launches: Sequence[Launch]) -> list[tuple[int, int]]:
 
 
 def _best(forecasts: dict[str, np.ndarray], actual: np.ndarray) -> str:
-    """The least error, but the baseline unless it lost by more than chance would give.
+    """The least relative error, but the baseline unless it lost by more than chance would give.
 
-    Errors are logarithms, or else one launch that sold a twentieth of its forecast would decide.
+    Chance is judged on logarithms, so that one launch far below its forecast does not decide.
     """
+    best = min(forecasts, key=lambda name: abs(forecasts[name] / actual - 1).round(9).mean())
     errors = {name: abs(np.log(values / actual)).round(9) for name, values in forecasts.items()}
-    best = min(errors, key=lambda name: errors[name].mean())
     gains = errors[BASELINE] - errors[best]
     is_clear = len(gains) > 1 and gains.mean() > _Z90 * gains.std(ddof=1) / np.sqrt(len(gains))
     return best if is_clear else BASELINE
