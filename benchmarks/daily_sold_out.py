@@ -13,8 +13,8 @@ from benchmarks.daily_cuts import KEYS
 from shikomi.demo import shops
 from shikomi.demo.world import World
 
-# What the shops make, as a share of mean demand.
-SUPPLIES = (1.0, 0.8)
+# What the shops make, as a multiple of mean demand. With the first, nothing sells out.
+SUPPLIES = (5.0, 1.0, 0.8)
 DAYS_BEFORE_END = (31, 121, 211)
 
 

@@ -46,11 +46,13 @@
         {% set pending = run_query(
             "select split_part(node, '.', 3) from shikomi_ledger.pending_nodes order by node"
         ).columns[0].values() %}
-        {% set failed = results | selectattr('status', 'in', ['error', 'fail']) | list %}
-        {% if pending or failed %}
+        {% set failed = results | selectattr('status', 'in', ['error', 'fail'])
+            | map(attribute='node.name') | list %}
+        {% set unproven = pending or failed %}
+        {% if unproven %}
             {% do log(
-                'Shikomi did not publish: ' ~ (pending or failed) | length ~ ' models and tests have'
-                ~ ' yet to pass (' ~ pending[:3] | join(', ') ~ '). Build and test every method.',
+                'Shikomi did not publish: ' ~ unproven | length ~ ' models and tests have yet to'
+                ~ ' pass (' ~ unproven[:3] | join(', ') ~ '). Build and test every method.',
                 info=true
             ) %}
         {% elif flags.WHICH != 'seed' %}

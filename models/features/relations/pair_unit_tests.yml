@@ -10,14 +10,14 @@ unit_tests:
       - input: ref('stg_sales')
         format: csv
         rows: |
-          store_id,date,receipt_id,item_id,quantity
-          s,2025-03-01,1,a,1
-          s,2025-03-01,1,a,2
-          s,2025-03-01,1,b,1
-          s,2025-03-01,1,c,-1
-          s,2025-03-02,1,b,1
-          s,2025-03-02,,a,1
-          s,2025-03-03,2,a,1
+          store_id,date,sold_at,receipt_id,item_id,quantity
+          s,2025-03-01,2025-03-01,1,a,1
+          s,2025-03-01,2025-03-01,1,a,2
+          s,2025-03-01,2025-03-01,1,b,1
+          s,2025-03-01,2025-03-01,1,c,-1
+          s,2025-03-02,2025-03-02,1,b,1
+          s,2025-03-02,2025-03-02,,a,1
+          s,2025-03-03,2025-03-03,2,a,1
     expect:
       format: csv
       rows: |
