@@ -19,11 +19,14 @@ models:
   - name: shelf_record_days
     description: One row per store and day with counts or production, and a hash of those `entries`.
   - name: empty_shelf_days
-    description: The days of empty_shelves, with a fingerprint of all that their rows depend on.
+    description: The days on which sell-outs are derived, with a fingerprint of what they rest on.
   - name: empty_shelves
     description: >-
       Periods without stock, for store-items that have no `stockouts`: from counts of zero, or on
       days without counts from production less sales.
+  - name: emptied_after_counts
+    description: >-
+      As empty_shelves, for a shelf whose sales after the day's last count took all that was left.
   - name: sold_out_periods
     description: >-
       One row per store, item and unbroken period without stock, within one trading day. `source`

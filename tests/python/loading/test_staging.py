@@ -75,11 +75,11 @@ def test_sell_outs_are_derived_from_stock_and_from_production(shop):
     sales = (
         "counted 11:00 2, counted 16:00 1, binned 11:00 1, recorded 11:00 2, "
         "made 10:00 2, made 15:00 1, made 17:00 2, leftover 10:00 3, leftover 12:00 1, "
-        "plenty 10:00 1"
+        "plenty 10:00 1, late 11:00 9, late 17:30 2, late 18:10 1, refilled 18:00 4"
     )
     counts = (
         "counted 9:00 2, counted 12:00 0, counted 14:00 0, counted 15:00 4, "
-        "binned 9:00 5, binned 19:00 0, recorded 12:00 0"
+        "binned 9:00 5, binned 19:00 0, recorded 12:00 0, late 17:00 3, refilled 17:00 3"
     )
     batches = "made 8:00 2, made 13:00 3, leftover 8:00 2, plenty 8:00 5"
     for name, text in (("sales", sales), ("stock", counts), ("production", batches)):
@@ -88,6 +88,7 @@ def test_sell_outs_are_derived_from_stock_and_from_production(shop):
     assert periods(shop) == [
         ("binned", "01 19:00-01 20:00", "stock"),
         ("counted", "01 11:00-01 15:00", "stock"),
+        ("late", "01 18:10-01 20:00", "stock"),
         ("leftover", "01 12:00-01 20:00", "production"),
         ("made", "01 10:00-01 13:00", "production"),
         ("made", "01 17:00-01 20:00", "production"),
