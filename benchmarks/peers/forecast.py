@@ -40,12 +40,11 @@ def main() -> None:
     days["unique_id"] = days.groupby(["store_id", "item_id"]).ngroup()
     keys = days[["unique_id", "store_id", "item_id"]].drop_duplicates()
     first_coming = days.loc[days["is_future"], "ds"].min()
-    # Both need a row for every day. A closed one takes the sales of the week before, which
-    # serves them better than a zero.
+    # Both need a row for every day. On a closed one, each gets the filling that served it best.
     days = days.set_index("ds").groupby("unique_id")[["y", *FEATURES]].resample("D").first()
     days = days.astype(float).reset_index()
-    weekdays = days.groupby(["unique_id", days["ds"].dt.weekday])
-    days["y"] = weekdays["y"].ffill().fillna(0)
+    between = days.groupby("unique_id")["y"].transform(pd.Series.interpolate)
+    days["y"] = (between if peer == "mlforecast" else days["y"]).fillna(0)
     past, future = days[days["ds"] < first_coming], days[days["ds"] >= first_coming]
     forecasts = {"auto_ets": auto_ets, "mlforecast": mlforecast}[peer](
         past, future, future["ds"].nunique()
