@@ -44,6 +44,17 @@ def test_docs_describe_every_model_and_expose_every_mart(dbt, out):
     assert marts <= set(catalog["nodes"])
 
 
+def test_baskets_counted_in_batches_equal_those_counted_at_once(dbt, demo_out, out):
+    small_batches = ("--vars", "{basket_batch_lines: 200000}")
+    result = dbt("run", "--select", "basket_counts", "--full-refresh", *small_batches)
+    assert result.returncode == 0, result.stdout
+    at_once, in_batches = (
+        driving.query(each, "from basket_counts order by all", "warehouse.duckdb")
+        for each in (demo_out, out)
+    )
+    assert in_batches.equals(at_once)
+
+
 def test_a_failed_test_blocks_publishing_until_it_passes(dbt, out):
     before = published(out)
     with duckdb.connect(out / "warehouse.duckdb") as connection:
