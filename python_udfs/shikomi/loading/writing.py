@@ -74,7 +74,9 @@ def insert(connection: DuckDBPyConnection, name: str, tables: list[pa.Table]) ->
     if any(map(len, tables)):
         rows = pa.concat_tables(tables, promote_options="default")
         # DuckDB pays for each chunk, and thousands of small files make thousands.
-        connection.register("new_rows", rows.combine_chunks() if len(tables) > 50 else rows)
+        batches = iter((rows.combine_chunks() if len(tables) > 50 else rows).to_batches())
+        # A stream, because a transaction keeps a registered table in memory until it ends.
+        connection.register("new_rows", pa.RecordBatchReader.from_batches(rows.schema, batches))
         connection.execute(f"insert into {SCHEMA}.{name} by name from new_rows")
         connection.unregister("new_rows")
 
