@@ -9,6 +9,7 @@ import time
 import numpy as np
 import pandas as pd
 from sklearn.metrics import adjusted_rand_score
+from threadpoolctl import threadpool_limits
 
 from benchmarks import drivers_tables
 from benchmarks.harness import show
@@ -62,8 +63,9 @@ def speed(items: int) -> dict[str, object]:
     world = World(days=PAPER_DAYS + 1)
     sales = bakery.simulate(world, items).inputs["sales"]
     started, cpu_started = time.perf_counter(), time.process_time()
-    model = drivers_tables.fit(world, sales)
-    drivers_tables.group(model)
+    with threadpool_limits(1):  # As the runner has it.
+        model = drivers_tables.fit(world, sales)
+        drivers_tables.group(model)
     return {
         "items": items,
         "days": PAPER_DAYS,

@@ -80,8 +80,10 @@ def _one_model(work: Path) -> float:
 
 def lines(work: Path) -> Iterator[Figure]:
     loading.write_sales(work / "data/sales/all.parquet", "parquet", 10**8, range(loading.DAYS))
-    cost = loading.build(work, "4GB")
-    yield figure("100 million lines to features / 4 GB", cost, 4, 1, "peak_gb")
+    yield {
+        "what": "100 million lines to features, memory_limit 4GB",
+        **vars(loading.build(work, "4GB")),
+    }
 
 
 def demo(work: Path) -> Iterator[Figure]:
