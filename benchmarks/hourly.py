@@ -15,7 +15,7 @@ from benchmarks import harness
 
 TARGETS = {"montreal_cafe": 3.50, "french_bakery": 32.4}
 TABLE_3 = ["statistical", "realtime", "mean", "harmonic", "paper", "linear", "blend", "forecast"]
-TABLE_4 = ["paper", "weighted"]
+TABLE_4 = ["paper", "weighted", "weighted_blend"]
 
 
 def peers(data: Path, scored: pd.Series) -> dict[str, pd.Series]:

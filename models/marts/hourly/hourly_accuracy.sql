@@ -1,6 +1,6 @@
 {%- set models = [
     'forecast', 'usual', 'statistical', 'realtime', 'linear', 'mean', 'harmonic', 'paper',
-    'weighted', 'blend'
+    'weighted', 'weighted_blend', 'blend'
 ] -%}
 
 with

@@ -20,6 +20,7 @@ select
     harmonic,
     paper,
     weighted,
+    weighted_blend,
     blend
 from {{ ref('hourly_results') }}
 where not is_next

@@ -50,6 +50,9 @@ models:
       - name: weighted
         data_type: double
         description: As paper, with both fitted under the weighted loss, which favours extreme hours.
+      - name: weighted_blend
+        data_type: double
+        description: As weighted, with linear under the same loss as a third regressor.
       - name: blend
         data_type: double
-        description: As paper, with linear as a third regressor, and moved a little towards weighted.
+        description: As paper, but of mean and linear, and moved a little towards weighted_blend.

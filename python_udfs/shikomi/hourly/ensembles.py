@@ -7,8 +7,8 @@ from shikomi.hourly.features import Hours
 # A default may be this much worse than `statistical` over all hours, for the sake of high ones.
 _ALLOWED_LOSS = 0.005
 
-# The first steps towards `weighted` cost next to nothing overall, and gain in proportion when high.
-_WEIGHTED_SHARE = 0.15
+# The first steps towards the weighted loss cost little overall, and gain in proportion when high.
+_WEIGHTED_SHARE = 0.25
 
 # One validation is noisy, and a mix of all models is seldom far from the best of them.
 _BLEND_HEAD_START = 0.03
@@ -34,17 +34,20 @@ def candidates(
 ) -> dict[str, np.ndarray]:
     """Sales by each regressor (a column of `z` each) and by each ensemble of them."""
     statistical, realtime, linear = (hours.sales(column) for column in z.T)
-    blend = gated([statistical, realtime, linear], high, low)
-    weighted = gated([hours.sales(column) for column in z_weighted.T], high, low)
+    mean = (statistical + realtime) / 2
+    blend = gated([mean, linear], high, low)
+    weighted = [hours.sales(column) for column in z_weighted.T]
+    weighted_blend = gated(weighted, high, low)
     return {
         "statistical": statistical,
         "realtime": realtime,
         "linear": linear,
-        "mean": (statistical + realtime) / 2,
+        "mean": mean,
         "harmonic": harmonic(statistical, realtime),
         "paper": gated([statistical, realtime], high, low),
-        "weighted": weighted,
-        "blend": blend + _WEIGHTED_SHARE * (weighted - blend),
+        "weighted": gated(weighted[:2], high, low),
+        "weighted_blend": weighted_blend,
+        "blend": blend + _WEIGHTED_SHARE * (weighted_blend - blend),
     }
 
 

@@ -13,11 +13,14 @@ from shikomi.hourly.features import LARGEST_Z, Hours
 # The prior is worth this many hours of a feature that varies by one sd.
 _RIDGE = 300.0
 _REWEIGHTINGS = 5
+# The profile knows much of the weekday already, so these terms are held closer to 0.
+_WEEKDAY_SCALE = 0.25
 _FLAGS = ("is_holiday", "is_event", "is_promotion", "is_wet")
 _CROWDS = ("crowd_excess_", "crowd_surge_")
 
 
-def fit(hours: Hours) -> dict[str, Any]:
+def fit(hours: Hours, weight: np.ndarray | None = None) -> dict[str, Any]:
+    """Under a robust loss, or under the squared error with the sample weights `weight`."""
     features = [
         name
         for name in hours.varying()
@@ -25,9 +28,12 @@ def fit(hours: Hours) -> dict[str, Any]:
     ]
     design = _design(hours, features)
     target, stake = hours.target - hours.profile, hours.stake
-    chain = _huber_ridge(design, target, stake)
+    solve = _huber_ridge
+    if weight is not None:
+        solve, stake = _ridge, stake * weight / weight.mean()
+    chain = solve(design, target, stake)
     stores = {
-        str(store): chain + _huber_ridge(design[own], target[own] - design[own] @ chain, stake[own])
+        str(store): chain + solve(design[own], target[own] - design[own] @ chain, stake[own])
         for store in np.unique(hours.store)
         for own in [np.flatnonzero(hours.store == store)]
         if len(own) < len(hours)
@@ -51,8 +57,13 @@ def _design(hours: Hours, features: list[str]) -> np.ndarray:
 
     profile = hours.profile[:, None]
     expected = profile + (hours.usual / hours.sd)[:, None]
+    weekdays = (hours.hour_of_week[:, None] // 24 == np.arange(7)) * expected * _WEEKDAY_SCALE
     design = np.hstack(
         [
+            np.ones_like(profile),
+            # A weekday's own shape, as one wave over the day.
+            weekdays,
+            *(weekdays * hours.matrix([wave]) for wave in ("hour_sin", "hour_cos")),
             columns("recent_"),
             columns("past_") - profile,
             columns(*_FLAGS, *_CROWDS) * expected,
@@ -65,9 +76,13 @@ def _design(hours: Hours, features: list[str]) -> np.ndarray:
 
 def _huber_ridge(design: np.ndarray, target: np.ndarray, stake: np.ndarray) -> np.ndarray:
     """Squared loss within one sd and absolute loss beyond, by reweighted least squares."""
-    penalty = _RIDGE * np.eye(design.shape[1])
     coefficients = np.zeros(design.shape[1])
     for _ in range(_REWEIGHTINGS):
-        weighted = design.T * (stake / np.maximum(np.abs(target - design @ coefficients), 1))
-        coefficients = np.linalg.solve(weighted @ design + penalty, weighted @ target)
+        misses = np.abs(target - design @ coefficients)
+        coefficients = _ridge(design, target, stake / np.maximum(misses, 1))
     return coefficients
+
+
+def _ridge(design: np.ndarray, target: np.ndarray, weight: np.ndarray) -> np.ndarray:
+    weighted = design.T * weight
+    return np.linalg.solve(weighted @ design + _RIDGE * np.eye(design.shape[1]), weighted @ target)

@@ -48,12 +48,12 @@ def score_hours(model: Model | None, rows: pa.Table, settings: HourlySettings) -
     if model is None:
         return usual_sales(model, rows, settings)
     hours = features.read(rows, model["stores"])
-    z = _regress(model, hours)
+    z, weighted = (_regress(model[loss], hours) for loss in ("plain", "weighted"))
     inputs = bands.standings(model["distributions"], hours, z)
     high, low = (bands.score(model[band], inputs) for band in ("high", "low"))
     high_chance = bands.probability(high, model["high"]["kept"])
     low_chance = bands.probability(low, model["low"]["kept"])
-    forecasts = ensembles.candidates(hours, z, _regress_weighted(model, hours), high, low)
+    forecasts = ensembles.candidates(hours, z, weighted, high, low)
     name = model["choice"] if settings.hourly_ensemble == "auto" else settings.hourly_ensemble
     # The classifiers are fitted apart, but no hour is both high and low.
     total = np.maximum(high_chance + low_chance, 1)
@@ -73,14 +73,12 @@ def _fit_regressors(hours: Hours, settings: HourlySettings) -> Model:
     weight = regressors.loss_weights(
         hours.target, settings.hourly_loss_power, settings.hourly_loss_offset
     )
-    return {name: regressors.fit(name, hours) for name in regressors.NAMES} | {
-        "linear": linear.fit(hours),
-        "weighted": [regressors.fit(name, hours, weight) for name in regressors.NAMES],
-    }
+    return {"plain": _fit_under(hours, None), "weighted": _fit_under(hours, weight)}
 
 
-def _regress_weighted(model: Model, hours: Hours) -> np.ndarray:
-    return np.column_stack([regressors.predict(each, hours) for each in model["weighted"]])
+def _fit_under(hours: Hours, weight: np.ndarray | None) -> Model:
+    trees = {name: regressors.fit(name, hours, weight) for name in regressors.NAMES}
+    return trees | {"linear": linear.fit(hours, weight)}
 
 
 def _regress(model: Model, hours: Hours) -> np.ndarray:
@@ -90,7 +88,7 @@ def _regress(model: Model, hours: Hours) -> np.ndarray:
 
 
 def _fit_later_stages(stage_1: Model, hours: Hours, settings: HourlySettings) -> Model:
-    z = _regress(stage_1, hours)
+    z, weighted = (_regress(stage_1[loss], hours) for loss in ("plain", "weighted"))
     model = {"distributions": bands.distributions(hours, z)}
     inputs = bands.standings(model["distributions"], hours, z)
     labels = {"high": hours.z > settings.rush_sigmas, "low": hours.z < -settings.rush_sigmas}
@@ -103,7 +101,6 @@ def _fit_later_stages(stage_1: Model, hours: Hours, settings: HourlySettings) ->
         for half in (is_early, ~is_early):
             other = bands.fit(inputs[~half], label[~half], settings)
             scores[band][half] = bands.score(other, inputs[half])
-    weighted = _regress_weighted(stage_1, hours)
     forecasts = ensembles.candidates(hours, z, weighted, scores["high"], scores["low"])
     return model | {"choice": ensembles.choose(forecasts, hours, settings.rush_sigmas)}
 

@@ -12,6 +12,7 @@ HOURLY_MODELS = (
     "harmonic",
     "paper",
     "weighted",
+    "weighted_blend",
     "blend",
 )
 
@@ -40,7 +41,7 @@ class HourlySettings:
         2.0, "Ordinary hours that a classifier sees for each high or low one.", low=0.1
     )
     hourly_loss_power: float = setting(
-        0.5, "a in the weight |y|^a + c of the `weighted` model's loss.", low=0, high=4
+        0.5, "a in the weight |y|^a + c of the weighted loss.", low=0, high=4
     )
     hourly_loss_offset: float = setting(0.0, "c in that weight.", low=0)
     population_slot_minutes: int = setting(

@@ -242,6 +242,7 @@ models:
   harmonic: Harmonic mean of the trees
   paper: The paper's ensemble
   weighted: The paper's, with weighted loss
+  weighted_blend: All models, with weighted loss
   blend: A mix of all models
   forest: Random forest
   two_groups: The paper's two groups

@@ -228,6 +228,7 @@ models:
   harmonic: 調和平均
   paper: 論文のアンサンブル
   weighted: 論文（重み付き損失）
+  weighted_blend: 全モデル（重み付き損失）
   blend: 全モデルの混合
   forest: ランダムフォレスト
   two_groups: 論文の2群方式
