@@ -25,3 +25,13 @@ models:
     description: >-
       One row per store and day with sales up to the as_of setting. A day `is_stray` if it lies far
       from all other trade.
+  - name: population_rows
+    description: Every loaded reading of population, overlaps between files included.
+  - name: population_shared_days
+    description: >-
+      A hash of each place and day that stands in several files. Only those need sorting out, which
+      is slow for a whole feed.
+  - name: weather_hourly_rows
+    description: Every loaded row of hourly weather, repeats included.
+  - name: weather_hourly_repeats
+    description: A hash of each place, valid_at and issued_at that stands in several rows.

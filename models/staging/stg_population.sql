@@ -1,21 +1,21 @@
-select
-    mesh_code::varchar as mesh_code,
-    latitude::double as latitude,
-    longitude::double as longitude,
-    observed_at::timestamp as observed_at,
-    population::decimal(18, 6) as population,
-    age_group::varchar as age_group,
-    file,
-    line
-from {{ input_rows(
-    'population',
-    ['observed_at', 'population'],
-    [
-        'population::double >= 0',
-        'abs(latitude::double) <= 90',
-        'mesh_code is not null or (latitude is not null and longitude is not null)',
-    ],
-) }}
-qualify
-    recency
-    = max(recency) over (partition by mesh_code, latitude, longitude, observed_at, age_group)
+with
+
+readings as not materialized (
+    select *, hash(mesh_code, latitude, longitude, observed_at::date) as place_day
+    from {{ ref('population_rows') }}
+),
+
+shared as (select * from {{ ref('population_shared_days') }})
+
+select readings.* exclude (recency, place_day) from readings
+anti join shared on readings.place_day = shared.place_day
+
+union all
+
+select readings.* exclude (recency, place_day) from readings
+semi join shared on readings.place_day = shared.place_day
+qualify readings.recency = max(readings.recency) over (
+    partition by
+        readings.mesh_code, readings.latitude, readings.longitude, readings.observed_at,
+        readings.age_group
+)

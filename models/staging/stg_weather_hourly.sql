@@ -1,20 +1,34 @@
-{%- set columns = {
-    'temperature': 'double', 'precipitation': 'double', 'humidity': 'double',
-    'cloud_cover': 'double', 'wind_speed': 'double', 'condition': 'varchar'
-} -%}
+{%- set measures = [
+    'temperature', 'precipitation', 'humidity', 'cloud_cover', 'wind_speed', 'condition'
+] -%}
+
+with
+
+given as not materialized (
+    select *, hash(store_id, latitude, longitude, valid_at, issued_at) as forecast
+    from {{ ref('weather_hourly_rows') }}
+),
+
+repeats as (select * from {{ ref('weather_hourly_repeats') }}),
+
+repeated as (
+    select given.* from given
+    semi join repeats on given.forecast = repeats.forecast
+)
+
+select given.* exclude (line, recency, forecast) from given
+anti join repeats on given.forecast = repeats.forecast
+
+union all
 
 select
-    store_id::varchar as store_id,
-    latitude::double as latitude,
-    longitude::double as longitude,
-    valid_at::timestamp as valid_at,
-    issued_at::timestamp as issued_at,
-    {%- for name, kind in columns.items() %}
-    ({{ newest(name) }})::{{ kind }} as {{ name }}{% if not loop.last %},{% endif %}
+    store_id,
+    latitude,
+    longitude,
+    valid_at,
+    issued_at,
+    {%- for name in measures %}
+    {{ newest(name) }} as {{ name }}{% if not loop.last %},{% endif %}
     {%- endfor %}
-from {{ input_rows(
-    'weather_hourly',
-    ['valid_at'],
-    ['temperature::double between -90 and 60', 'precipitation::double >= 0'],
-) }}
+from repeated
 group by all

@@ -3,6 +3,8 @@
     pre_hook="{{ shikomi.drop_changed_days(ref('hourly_days')) }}"
 ) }}
 
+{%- set cells = cell_names().split() %}
+
 with
 
 readings as (select * from {{ ref('stg_population') }}),
@@ -31,15 +33,16 @@ served as (
         and {{ is_known_by_as_of('observed_at') }}
 ),
 
--- Summed over age groups and places in the cell, and averaged over the slot's readings.
-slots as (
+-- Summed over age groups and places in the cell.
+moments as (
     select
         wanted.store_id,
         wanted.date,
         served.hour,
-        wanted.cell,
-        (minute(served.observed_at) // {{ setting('population_slot_minutes') }})::tinyint as slot,
-        (sum(served.population) / count(distinct served.observed_at))::float as population
+        {%- for name in cells %}
+        sum(if(wanted.cell = {{ loop.index0 }}, served.population, null)) as {{ name }},
+        {%- endfor %}
+        served.observed_at
     from served
     inner join wanted on served.place_id = wanted.place_id and served.date = wanted.date
     where
@@ -48,13 +51,26 @@ slots as (
     group by all
 ),
 
+slots as (
+    select
+        store_id,
+        date,
+        hour,
+        {%- for name in cells %}
+        avg({{ name }})::float as {{ name }},
+        {%- endfor %}
+        (minute(observed_at) // {{ setting('population_slot_minutes') }})::tinyint as slot
+    from moments
+    group by all
+),
+
 hours as (
     select
         store_id,
         date,
-        {%- for name in cell_names().split() %}
-        arg_min(population, slot) filter (where cell = {{ loop.index0 }}) as first_{{ name }},
-        arg_max(population, slot) filter (where cell = {{ loop.index0 }}) as newest_{{ name }},
+        {%- for name in cells %}
+        arg_min({{ name }}, slot) as first_{{ name }},
+        arg_max({{ name }}, slot) as newest_{{ name }},
         {%- endfor %}
         hour
     from slots

@@ -24,6 +24,13 @@ hours as (
     semi join days on grid.store_id = days.store_id and grid.date = days.date
 ),
 
+-- Materialized, or DuckDB joins every store to every place's weather by the hour alone.
+wants as materialized (
+    select hours.store_id, hours.hour, sources.place_id, sources.priority
+    from hours
+    inner join sources on hours.store_id = sources.store_id
+),
+
 -- A row serves three hours, which bridges short gaps and forecasts in three-hour steps.
 offers as (
     select
@@ -42,16 +49,15 @@ offers as (
 -- Best is the nearest source, then the row for the nearest time, then the newest issue.
 known as (
     select
-        hours.store_id,
-        hours.hour,
+        wants.store_id,
+        wants.hour,
         offers.* exclude (place_id, hour),
-        (sources.priority::bigint << 56)
-        - (date_diff('second', offers.valid_at, hours.hour) << 40)
+        (wants.priority::bigint << 56)
+        - (date_diff('second', offers.valid_at, wants.hour) << 40)
         + coalesce(date_diff('second', timestamp '1900-01-01', offers.issued_at), 0) as rank
     from offers
-    inner join sources on offers.place_id = sources.place_id
-    inner join hours on sources.store_id = hours.store_id and offers.hour = hours.hour
-    where coalesce(offers.issued_at < hours.hour, true)
+    inner join wants on offers.place_id = wants.place_id and offers.hour = wants.hour
+    where coalesce(offers.issued_at < wants.hour, true)
 ),
 
 best as (
