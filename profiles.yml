@@ -11,6 +11,8 @@ shikomi:
       threads: 1
       config_options:
         autoinstall_known_extensions: false
+        # Each checkpoint rewrites the whole catalog and the end of every table that grew.
+        checkpoint_threshold: 256MB
       plugins:
         - module: shikomi.plugin
           alias: shikomi

@@ -12,6 +12,8 @@ pairs as (select *, hash(store_id, item_id) as series_key from {{ ref('boosting_
 
 windows as (select * from {{ ref('series_windows') }}),
 
+lifts as (select * from {{ ref('series_lifts') }}),
+
 stores as (select * from {{ ref('store_windows') }}),
 
 -- A year is 52 weeks, to keep the weekday. Windows end a week after last year's day, to centre
@@ -61,10 +63,10 @@ select
     recent.promotion_share,
     recent.days_seen,
     case
-        when looks.is_holiday then recent.holiday_lift
-        when looks.days_to_holiday = 1 then recent.eve_lift
+        when looks.is_holiday then lifts.holiday_lift
+        when looks.days_to_holiday = 1 then lifts.eve_lift
     end as holiday_lift,
-    if(looks.is_promotion, recent.promotion_lift, null) as promotion_lift,
+    if(looks.is_promotion, lifts.promotion_lift, null) as promotion_lift,
     year_ago.mean_14 / day_level as year_ago_level,
     year_ago.weekday_mean_4 / level as year_ago_weekday,
     year_ago.mean_14 / nullif(origin_year_ago.mean_28, 0) as year_ago_change,
@@ -87,6 +89,7 @@ asof left join windows as origin_year_ago
     on
         looks.series_key = origin_year_ago.series_key
         and looks.origin_year_ago >= origin_year_ago.date
+asof left join lifts on looks.series_key = lifts.series_key and looks.origin >= lifts.date
 asof left join stores as store_recent
     on looks.store_id = store_recent.store_id and looks.origin >= store_recent.date
 left join stores as store_year_ago

@@ -1,4 +1,12 @@
 models:
+  - name: sold_out_store_days
+    description: >-
+      The days whose sell-outs are weighed, with their block and a fingerprint of all sales and
+      sell-outs up to that block's end. One row per store and day.
+  - name: block_sales
+    description: >-
+      Sales on all days, and on days without a sell-out. One row per store, item, block and hour of
+      the day. `date` is the block's first.
   - name: sold_out_days
     description: >-
       The share of a usual day's trade that fell in sold-out hours. One row per store, item and
@@ -19,10 +27,16 @@ models:
     description: The future rows of series_days, with batch size, margin and launch curve.
   - name: backtest_origins
     description: One row per rolling backtest, which sees sales up to its `origin`.
+  - name: series_store_days
+    description: A fingerprint of series_days up to the day. One row per store and past day.
   - name: series_windows
     description: Means of demand up to and including the day. One row per series and past day.
+  - name: series_lifts
+    description: >-
+      Demand against the weekday's usual, on the promotions, holidays and their eves so far. One row
+      per series and such day.
   - name: store_windows
-    description: The same for a store's total. One row per store and past day.
+    description: Means of a store's total demand. One row per store and past day.
   - name: boosting_pairs
     description: >-
       Days with the origin from which LightGBM sees them: a seeded sample for training, and all of
@@ -39,19 +53,36 @@ models:
     description: What the daily forecast skipped, filled in or fell back to. One row per note.
 
 unit_tests:
-  - name: sold_out_hours_are_weighed_by_days_without_a_sell_out
-    model: sold_out_days
+  - name: a_day_with_a_sell_out_is_left_out_of_the_clean_sales
+    model: block_sales
+    overrides: &first_build {macros: {is_incremental: false}}
     given:
-      - {input: ref('settings'), rows: [{correct_sold_out: true}]}
-      - {input: ref('run_dates'), rows: [{as_of: 2025-01-31}]}
-      - {input: ref('store_list'), rows: [{store_id: s, first_date: 2025-01-01, has_times: true}]}
+      - input: ref('sold_out_store_days')
+        rows:
+          - {store_id: s, date: 2025-01-01, block_start: 2025-01-01}
+          - {store_id: s, date: 2025-01-02, block_start: 2025-01-01}
       - input: ref('item_hours')
         format: csv
         rows: |
           store_id,item_id,date,hour,gross_quantity
           s,a,2025-01-01,2025-01-01 09:00:00,6
-          s,a,2025-01-01,2025-01-01 10:00:00,2
-          s,a,2025-01-31,2025-01-31 09:00:00,50
+          s,a,2025-01-02,2025-01-02 09:00:00,50
+      - {input: ref('sold_out_periods'), rows: [{store_id: s, item_id: a, date: 2025-01-02}]}
+    expect:
+      rows: [{date: 2025-01-01, hour_of_day: 9, all_sales: 56, clean_sales: 6}]
+
+  - name: sold_out_hours_are_weighed_by_earlier_blocks
+    model: sold_out_days
+    overrides: *first_build
+    given:
+      - {input: ref('sold_out_store_days'), rows: [{store_id: s, date: 2025-01-31, block_number: 1}]}
+      - input: ref('block_sales')
+        format: csv
+        rows: |
+          store_id,item_id,block_number,hour_of_day,all_sales,clean_sales
+          s,a,0,9,6,6
+          s,a,0,10,2,2
+          s,a,1,9,50,0
       - input: ref('sold_out_periods')
         format: csv
         rows: |

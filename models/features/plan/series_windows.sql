@@ -1,43 +1,62 @@
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('series_store_days')) }}"
+) }}
+
 {%- set spans = [7, 14, 28, 91, 364] %}
-{%- set occasions = {
-    'promotion': 'is_promotion', 'holiday': 'is_holiday', 'eve': 'days_to_holiday = 1'
-} %}
 
 with
 
-series as (select * from {{ ref('series_days') }}),
+series as not materialized (
+    select *, hash(store_id, item_id) as series_key from {{ ref('series_days') }}
+    where not is_future
+),
+
+unbuilt as ({{ unbuilt_days(ref('series_store_days')) }}),
+
+starts as (select store_id, min(date) as date from unbuilt group by store_id),
+
+-- The weekday windows count rows, so in a series with gaps they reach back over a year.
+reaches as (
+    select series.series_key, series.weekday, list_min(max(series.date, 12)) as date
+    from series
+    inner join starts on series.store_id = starts.store_id and series.date < starts.date
+    group by series.series_key, series.weekday
+),
 
 -- Sums of multiples of 1/1024 are exact, so no result depends on the order of addition.
 days as (
     select
-        hash(store_id, item_id) as series_key,
-        date,
-        date - date '1970-01-01' as day_number,
-        weekday,
-        is_promotion,
-        is_holiday,
-        days_to_holiday,
-        round(demand * 1024) / 1024 as demand,
-        if(is_promotion or is_holiday or days_to_holiday = 1, null, round(demand * 1024) / 1024)
-            as plain_demand
+        series.store_id,
+        series.series_key,
+        series.date,
+        series.date - date '1970-01-01' as day_number,
+        series.weekday,
+        series.is_promotion,
+        series.is_holiday,
+        series.days_to_holiday = 1 as is_eve,
+        round(series.demand * 1024) / 1024 as units,
+        if(series.is_promotion or series.is_holiday or is_eve, null, units) as plain_units
     from series
-    where not is_future
+    inner join starts on series.store_id = starts.store_id
+    left join reaches on series.series_key = reaches.series_key and series.weekday = reaches.weekday
+    where series.date >= least(reaches.date, starts.date - {{ spans[-1] - 1 }})
 ),
 
 recent as (
     select
         *,
         {%- for span in spans %}
-        avg(demand) over last_{{ span }} as mean_{{ span }},
+        avg(units) over last_{{ span }} as mean_{{ span }},
         {%- endfor %}
-        avg(plain_demand) over last_28 as plain_mean_28,
-        avg(plain_demand) over last_91 as plain_mean_91,
-        avg((demand = 0)::integer) over last_28 as zero_share,
+        avg(plain_units) over last_28 as plain_mean_28,
+        avg(plain_units) over last_91 as plain_mean_91,
+        avg((units = 0)::integer) over last_28 as zero_share,
         avg(is_promotion::integer) over last_28 as promotion_share,
         count(*) over last_364 as days_seen,
-        avg(demand) over last_4_weekdays as weekday_mean_4,
-        avg(plain_demand) over last_13_weekdays as weekday_mean_13,
-        median(demand) over last_7_weekdays as weekday_median_7
+        avg(units) over last_4_weekdays as weekday_mean_4,
+        avg(plain_units) over last_13_weekdays as weekday_mean_13,
+        median(units) over last_7_weekdays as weekday_median_7
     from days
     window
         {%- for span in spans %}
@@ -51,16 +70,15 @@ recent as (
 )
 
 select
-    series_key,
-    date,
-    weekday,
-    demand::float as demand,
-    {%- for name, condition in occasions.items() %}
-    (
-        sum(if({{ condition }}, demand, 0)) over so_far
-        / nullif(sum(if({{ condition }}, weekday_median_7, 0)) over so_far, 0)
-    )::float as {{ name }}_lift,
-    {%- endfor %}
-    columns('mean|share|median|seen')::float
+    recent.store_id,
+    recent.series_key,
+    recent.date,
+    recent.weekday,
+    recent.is_promotion,
+    recent.is_holiday,
+    recent.is_eve,
+    recent.units::float as demand,
+    columns('mean|share|median|seen')::float,
+    unbuilt.fingerprint
 from recent
-window so_far as (partition by series_key order by day_number rows unbounded preceding)
+inner join unbuilt on recent.store_id = unbuilt.store_id and recent.date = unbuilt.date

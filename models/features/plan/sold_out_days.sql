@@ -1,62 +1,45 @@
--- Hours are weighed by the item's own profile, learnt on days when it did not sell out. Profiles
--- advance in blocks of four weeks and see earlier blocks only (the first sees itself), so a new
--- day never rewrites an old one.
-{%- set block_days = 28 %}
+-- Hours are weighed by the item's own profile, learnt on days when it did not sell out.
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('sold_out_store_days')) }}"
+) }}
+
 {%- set store_profile_days = 3 %}
 
 with
 
 periods as (select * from {{ ref('sold_out_periods') }}),
 
-hours as (select * from {{ ref('item_hours') }}),
+block_sales as (select * from {{ ref('block_sales') }}),
 
-stores as (select * from {{ ref('store_list') }}),
+days as ({{ unbuilt_days(ref('sold_out_store_days')) }}),
 
-dates as (select * from {{ ref('run_dates') }}),
+slots as (
+    select
+        periods.*,
+        greatest(days.block_number, 1) as block_number,
+        days.fingerprint,
+        unnest(range(date_trunc('hour', periods.started_at), periods.ended_at, interval 1 hour))
+            as hour
+    from periods
+    inner join days on periods.store_id = days.store_id and periods.date = days.date
+),
 
 out_hours as (
     select
-        periods.store_id,
-        periods.item_id,
-        periods.date,
-        greatest((periods.date - stores.first_date) // {{ block_days }}, 1) as block_number,
-        hour(slots.hour) as hour_of_day,
-        sum(
-            epoch(least(periods.ended_at, slots.hour + interval 1 hour))
-            - epoch(greatest(periods.started_at, slots.hour))
-        ) / 3600 as out_share
-    from periods
-    inner join stores on periods.store_id = stores.store_id
-    cross join
-        unnest(range(date_trunc('hour', periods.started_at), periods.ended_at, interval 1 hour))
-            as slots (hour)
-    where stores.has_times and {{ setting('correct_sold_out') }}
+        store_id,
+        item_id,
+        date,
+        block_number,
+        fingerprint,
+        hour(hour) as hour_of_day,
+        sum(epoch(least(ended_at, hour + interval 1 hour)) - epoch(greatest(started_at, hour)))
+        / 3600 as out_share
+    from slots
     group by all
 ),
 
-out_days as (select distinct store_id, item_id, date, block_number from out_hours),
-
-block_sales as (
-    select
-        hours.store_id,
-        hours.item_id,
-        (hours.date - stores.first_date) // {{ block_days }} as block_number,
-        hour(hours.hour) as hour_of_day,
-        sum(hours.gross_quantity) as all_sales,
-        sum(if(out_days.date is null, hours.gross_quantity, 0)) as clean_sales
-    from hours
-    inner join stores on hours.store_id = stores.store_id
-    cross join dates
-    left join out_days
-        on
-            hours.store_id = out_days.store_id
-            and hours.item_id = out_days.item_id
-            and hours.date = out_days.date
-    where hours.date <= dates.as_of and hours.store_id in (select out_days.store_id from out_days)
-    group by all
-),
-
-blocks as (select distinct store_id, item_id, block_number from out_days),
+blocks as (select distinct store_id, item_id, block_number from out_hours),
 
 -- Sold-out days count for a little, so that a store where everything sells out has a profile too.
 store_hours as (
@@ -105,7 +88,7 @@ hour_sales as (
         -- The store's profile counts as much as a few days of the item's own sales.
         coalesce(
             nullif(sum(item_hours.all_sales) over item_block, 0)
-            * {{ store_profile_days }} / ({{ block_days }} * blocks.block_number),
+            * {{ store_profile_days }} / ({{ profile_block_days() }} * blocks.block_number),
             1
         ) as store_weight
     from blocks
@@ -132,7 +115,8 @@ select
     out_hours.item_id,
     out_hours.date,
     least(sum((least(out_hours.out_share, 1) * profiles.share)::decimal(9, 6)), 1)::double
-        as sold_out_share
+        as sold_out_share,
+    out_hours.fingerprint
 from out_hours
 inner join profiles
     on

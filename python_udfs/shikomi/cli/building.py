@@ -1,5 +1,6 @@
 """Runs `dbt build` on the project, and turns its results into messages."""
 
+import gc
 import json
 import os
 import re
@@ -35,6 +36,8 @@ def build(
     data_dir: Path, out_dir: Path, methods: Sequence[str], overrides: Mapping[str, str]
 ) -> Build:
     """Builds, tests and publishes. Raises InputError for bad input."""
+    # dbt makes millions of small objects, and Python would search them for cycles far too often.
+    gc.set_threshold(50_000)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 

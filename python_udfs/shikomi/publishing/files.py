@@ -2,7 +2,9 @@
 
 import os
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -13,6 +15,8 @@ from shikomi.sql import identifier, literal
 from shikomi.warehouse import PUBLISHED, REPORT, TABLES
 
 _DRAFTS = ".publishing"
+# DuckDB writes most of these tables on one thread each.
+_COPIES_AT_ONCE = 3
 
 
 @dataclass(frozen=True)
@@ -35,8 +39,8 @@ def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) ->
         f"attach {literal(drafts / PUBLISHED)} as published (storage_version 'v1.0.0')"
     )
     try:
-        for mart in marts:
-            _copy(connection, mart, drafts)
+        with ThreadPoolExecutor(_COPIES_AT_ONCE) as pool:
+            list(pool.map(partial(_copy, connection, drafts), marts))
     finally:
         connection.execute("detach published")
     _store_functions(drafts / PUBLISHED)
@@ -44,13 +48,16 @@ def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) ->
     _move_into_place(drafts, out_dir)
 
 
-def _copy(connection: DuckDBPyConnection, mart: Mart, drafts: Path) -> None:
+def _copy(connection: DuckDBPyConnection, drafts: Path, mart: Mart) -> None:
     table = f"published.main.{identifier(mart.name)}"
-    connection.execute(f"create table {table} as from {mart.relation} order by all")
-    connection.execute(f"comment on table {table} is {literal(mart.description)}")
-    for column, meaning in mart.columns.items():
-        connection.execute(f"comment on column {table}.{identifier(column)} is {literal(meaning)}")
-    connection.execute(f"copy {table} to {literal(drafts / TABLES / f'{mart.name}.parquet')}")
+    comments = [f"comment on table {table} is {literal(mart.description)}"] + [
+        f"comment on column {table}.{identifier(column)} is {literal(meaning)}"
+        for column, meaning in mart.columns.items()
+    ]
+    with connection.cursor() as cursor:
+        cursor.execute(f"create table {table} as from {mart.relation} order by all")
+        cursor.execute(f"begin; {'; '.join(comments)}; commit")
+        cursor.execute(f"copy {table} to {literal(drafts / TABLES / f'{mart.name}.parquet')}")
 
 
 def _store_functions(database: Path) -> None:

@@ -12,6 +12,8 @@ from shikomi.settings import RunSettings
 
 # A pool takes about this long to start, so less work than that is done without one.
 _POOL_START_SECONDS = 4.0
+_IMPORT_SECONDS = 2.0
+_LONG_TASK_ROWS = 100_000
 
 
 def execute(tasks: Iterator[Task], total: int, settings: RunSettings) -> Iterator[Outcome]:
@@ -27,15 +29,26 @@ def execute(tasks: Iterator[Task], total: int, settings: RunSettings) -> Iterato
     import joblib
 
     workers = settings.workers or joblib.cpu_count()
-    started = time.monotonic()
-    for done, task in enumerate(tasks):
-        seconds_left = (time.monotonic() - started) / max(done, 1) * (total - done)
-        if workers > 1 and total - done > 1 and done and seconds_left > _POOL_START_SECONDS:
+    seconds: list[float] = []
+    for task in tasks:
+        left = total - len(seconds)
+        if workers > 1 and left > 1 and _is_worth_a_pool(task, left, seconds):
             with joblib.parallel_config("loky", inner_max_num_threads=1):
                 pool = joblib.Parallel(workers, return_as="generator", max_nbytes=None)
                 yield from pool(map(joblib.delayed(attempt), itertools.chain([task], tasks)))
             return
-        yield attempt_on_one_thread(task)
+        started = time.monotonic()
+        outcome = attempt_on_one_thread(task)
+        seconds.append(time.monotonic() - started)
+        yield outcome
+
+
+def _is_worth_a_pool(task: Task, left: int, seconds: list[float]) -> bool:
+    """Judged by the quickest task so far, since the first also pays for imports."""
+    if not seconds:
+        return len(task.args[0]) >= _LONG_TASK_ROWS
+    is_known = len(seconds) > 1 or seconds[0] > _IMPORT_SECONDS
+    return is_known and min(seconds) * left > _POOL_START_SECONDS
 
 
 def attempt_on_one_thread(task: Task) -> Outcome:

@@ -1,0 +1,14 @@
+{%- set occasions = ['promotion', 'holiday', 'eve'] -%}
+
+select
+    series_key,
+    {%- for name in occasions %}
+    (
+        sum(if(is_{{ name }}, demand, 0)) over so_far
+        / nullif(sum(if(is_{{ name }}, weekday_median_7, 0)) over so_far, 0)
+    )::float as {{ name }}_lift,
+    {%- endfor %}
+    date
+from {{ ref('series_windows') }}
+where is_{{ occasions | join(' or is_') }}
+window so_far as (partition by series_key order by date rows unbounded preceding)
