@@ -12,7 +12,7 @@ shikomi:
       config_options:
         autoinstall_known_extensions: false
         # Each checkpoint rewrites the whole catalog and the end of every table that grew.
-        checkpoint_threshold: 256MB
+        checkpoint_threshold: 1GB
       plugins:
         - module: shikomi.plugin
           alias: shikomi

@@ -81,3 +81,20 @@
 {% macro newest(column) -%}
     arg_max({{ column }}, (recency, line)) filter (where {{ column }} is not null)
 {%- endmacro %}
+
+
+{#- The rows of `given` that `keep` chooses among those with the same `keys`. It is a condition on
+    the window `rivals`. Few keys come twice, and only their rows are sorted. -#}
+{% macro without_repeats(given, keys, keep) -%}
+    with repeats as (select hash({{ keys }}) as key from {{ given }} group by 1 having count(*) > 1)
+
+    select * from {{ given }}
+    anti join repeats on hash({{ keys }}) = repeats.key
+
+    union all
+
+    select * from {{ given }}
+    semi join repeats on hash({{ keys }}) = repeats.key
+    window rivals as (partition by {{ keys }})
+    qualify {{ keep }}
+{%- endmacro %}

@@ -1,9 +1,9 @@
--- A table, because several models read it and each would sort it again.
+-- A table, because several models read it and each would sort it out again.
 {{ config(materialized='table') }}
 
 with
 
-batches as (
+batches as not materialized (
     select
         {{ store_or_default() }} as store_id,
         item_id::varchar as item_id,
@@ -20,7 +20,14 @@ batches as (
         ['quantity::double >= 0'],
         stamp='produced_at',
     ) }}
+),
+
+newest as (
+    {{ without_repeats(
+        'batches',
+        'store_id, item_id, produced_at',
+        'recency = max(recency) over rivals',
+    ) }}
 )
 
-select * exclude (recency) from batches
-qualify recency = max(recency) over (partition by store_id, item_id, produced_at)
+select * exclude (recency) from newest

@@ -1,9 +1,9 @@
--- A table, because several models read it and each would sort it again.
+-- A table, because several models read it and each would sort it out again.
 {{ config(materialized='table') }}
 
 with
 
-counts as (
+counts as not materialized (
     select
         {{ store_or_default() }} as store_id,
         item_id::varchar as item_id,
@@ -20,10 +20,14 @@ counts as (
         ['quantity::double >= 0'],
         stamp='counted_at',
     ) }}
+),
+
+newest as (
+    {{ without_repeats(
+        'counts',
+        'store_id, item_id, counted_at',
+        'row_number() over (rivals order by recency desc, line desc, quantity desc) = 1',
+    ) }}
 )
 
-select * exclude (recency) from counts
-qualify
-    row_number() over (
-        partition by store_id, item_id, counted_at order by recency desc, line desc, quantity desc
-    ) = 1
+select * exclude (recency) from newest

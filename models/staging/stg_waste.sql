@@ -1,9 +1,9 @@
--- A table, because several models read it and each would sort it again.
+-- A table, because several models read it and each would sort it out again.
 {{ config(materialized='table') }}
 
 with
 
-discards as (
+discards as not materialized (
     select
         {{ store_or_default() }} as store_id,
         item_id::varchar as item_id,
@@ -13,7 +13,14 @@ discards as (
         line,
         recency
     from {{ input_rows('waste', ['item_id', 'date', 'quantity'], ['quantity::double >= 0']) }}
+),
+
+newest as (
+    {{ without_repeats(
+        'discards',
+        'store_id, item_id, date',
+        'recency = max(recency) over rivals',
+    ) }}
 )
 
-select * exclude (recency) from discards
-qualify recency = max(recency) over (partition by store_id, item_id, date)
+select * exclude (recency) from newest

@@ -8,12 +8,15 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shikomi import progress, settings
-from shikomi.running import stored, units, workers
+from shikomi.running import pool, stored, units, workers
 from shikomi.running.attempts import Outcome, Task
 from shikomi.running.spool import Spool
 from shikomi.settings import Group, RunSettings
 
 Function = Callable[..., Any]
+
+# Scoring with this many stored models is worth a pool, if its start costs no wait.
+_MANY_MODELS = 10
 
 
 class Run:
@@ -83,6 +86,8 @@ class Run:
             and stored.is_current(model, windows[key], text, age)
         }
         stale = [key for key in windows if key not in kept]
+        if len(kept) >= _MANY_MODELS:
+            pool.start_early(self._limits)
 
         def models() -> Iterator[tuple[units.Key, dict[str, Any]]]:
             for key, row in units.stream(previous, by) if previous is not None and kept else ():

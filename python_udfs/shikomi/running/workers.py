@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 from threadpoolctl import ThreadpoolController
 
+from shikomi.running import pool
 from shikomi.running.attempts import Outcome, Task, attempt
 from shikomi.settings import RunSettings
 
 # A pool takes about this long to start, so less work than that is done without one.
 _POOL_START_SECONDS = 4.0
-_IMPORT_SECONDS = 2.0
 _LONG_TASK_ROWS = 100_000
 
 
@@ -26,35 +26,24 @@ def execute(tasks: Iterator[Task], total: int, settings: RunSettings) -> Iterato
         yield from cluster.execute(tasks, settings.scheduler)
         return
 
-    import joblib
-
-    workers = settings.workers or joblib.cpu_count()
-    seconds: list[float] = []
-    for task in tasks:
-        left = total - len(seconds)
-        if workers > 1 and left > 1 and _is_worth_a_pool(task, left, seconds):
-            with joblib.parallel_config("loky", inner_max_num_threads=1):
-                pool = joblib.Parallel(workers, return_as="generator", max_nbytes=None)
-                yield from pool(map(joblib.delayed(attempt), itertools.chain([task], tasks)))
+    started = time.monotonic()
+    for done, task in enumerate(tasks):
+        seconds_left = (time.monotonic() - started) / max(done, 1) * (total - done)
+        is_long = seconds_left > _POOL_START_SECONDS if done else _rows(task) >= _LONG_TASK_ROWS
+        if pool.size(settings) > 1 and (pool.is_started() or (is_long and total - done > 1)):
+            yield from pool.execute(itertools.chain([task], tasks), settings)
             return
-        started = time.monotonic()
-        outcome = attempt_on_one_thread(task)
-        seconds.append(time.monotonic() - started)
-        yield outcome
-
-
-def _is_worth_a_pool(task: Task, left: int, seconds: list[float]) -> bool:
-    """Judged by the quickest task so far, since the first also pays for imports."""
-    if not seconds:
-        return len(task.args[0]) >= _LONG_TASK_ROWS
-    is_known = len(seconds) > 1 or seconds[0] > _IMPORT_SECONDS
-    return is_known and min(seconds) * left > _POOL_START_SECONDS
+        yield attempt_on_one_thread(task)
 
 
 def attempt_on_one_thread(task: Task) -> Outcome:
     """Keeps BLAS to one thread, as in the pool, so that results do not depend on the place."""
     with _thread_pools().limit(limits=1):
         return attempt(task)
+
+
+def _rows(task: Task) -> int:
+    return len(task.args[0])
 
 
 @functools.cache

@@ -1,0 +1,73 @@
+{#- How many earlier rows of the same weekday, and of any day, make an item's usual sales. -#}
+{% macro shelf_weekdays() -%}
+    8
+{%- endmacro %}
+
+
+{% macro shelf_recent_days() -%}
+    28
+{%- endmacro %}
+
+
+{#- What the waste models know of the days that the query `outcomes` takes from shelf_outcomes. -#}
+{% macro shelf_features(outcomes) -%}
+    with
+
+    outcomes as ({{ outcomes }}),
+
+    items as (select * from {{ ref('item_list') }}),
+
+    calendar as (select * from {{ ref('store_calendar') }}),
+
+    weather as (select * from {{ ref('store_weather') }}),
+
+    usual as (
+        select
+            *,
+            avg(sold_after) over same_weekdays as weekday_after,
+            avg(sold_after) over recent_days as recent_after,
+            avg(sold_before) over recent_days as recent_before,
+            avg(store_sold_before) over recent_days as store_recent_before
+        from outcomes
+        -- Both end a row early: a day must not see its own sales.
+        window
+            same_weekdays as (
+                partition by store_id, item_id, isodow(date)
+                order by date rows between {{ shelf_weekdays() }} preceding and 1 preceding
+            ),
+            recent_days as (
+                partition by store_id, item_id
+                order by date rows between {{ shelf_recent_days() }} preceding and 1 preceding
+            )
+    )
+
+    select
+        usual.store_id,
+        usual.item_id,
+        usual.date,
+        items.category,
+        usual.is_settled,
+        {%- for name in [
+            'stock', 'restocked', 'sold', 'sold_before', 'sold_after', 'store_sold_before', 'waste'
+        ] %}
+        usual.{{ name }}::double as {{ name }},
+        {%- endfor %}
+        coalesce(usual.weekday_after, usual.recent_after) as usual_after,
+        usual.recent_after,
+        usual.recent_before,
+        usual.store_recent_before,
+        isodow(usual.date) as weekday,
+        calendar.is_day_off,
+        weather.temperature_mean,
+        weather.solar_radiation,
+        weather.wind_speed,
+        weather.precipitation,
+        weather.snowfall,
+        weather.humidity,
+        weather.wind_direction,
+        weather.condition
+    from usual
+    left join items on usual.item_id = items.item_id
+    left join calendar on usual.store_id = calendar.store_id and usual.date = calendar.date
+    left join weather on usual.store_id = weather.store_id and usual.date = weather.date
+{%- endmacro %}

@@ -1,0 +1,53 @@
+"""The local pool of worker processes, which joblib keeps alive from one model to the next."""
+
+import contextlib
+import importlib
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from shikomi.running.attempts import Outcome, Task, attempt
+from shikomi.settings import RunSettings
+
+_started = threading.Event()
+
+
+def size(settings: RunSettings) -> int:
+    import joblib
+
+    return settings.workers or joblib.cpu_count()
+
+
+def is_started() -> bool:
+    return _started.is_set()
+
+
+def start_early(settings: RunSettings) -> None:
+    """Starts the workers and their slowest import in the background, while dbt goes on with SQL."""
+
+    def start() -> None:
+        # Whatever is wrong will be met again, and reported, by the first real task.
+        with contextlib.suppress(Exception):
+            list(_map(_load, ["lightgbm"] * size(settings), settings))
+
+    if not is_started() and not settings.scheduler and size(settings) > 1:
+        _started.set()
+        threading.Thread(target=start).start()
+
+
+def execute(tasks: Iterator[Task], settings: RunSettings) -> Iterator[Outcome]:
+    """The outcome of each task, in order."""
+    _started.set()
+    return _map(attempt, tasks, settings)
+
+
+def _map(function: Callable[[Any], Any], items: Iterable[Any], settings: RunSettings) -> Any:
+    import joblib
+
+    with joblib.parallel_config("loky", inner_max_num_threads=1):
+        parallel = joblib.Parallel(size(settings), return_as="generator", max_nbytes=None)
+        yield from parallel(map(joblib.delayed(function), items))
+
+
+def _load(module: str) -> None:
+    importlib.import_module(module)
