@@ -13,6 +13,8 @@ shikomi:
         autoinstall_known_extensions: false
         # Each checkpoint rewrites the whole catalog and the end of every table that grew.
         checkpoint_threshold: 1GB
+        # Where a query reads the ledger twice, this one would copy all of it before any filter.
+        disabled_optimizers: common_subplan
       plugins:
         - module: shikomi.plugin
           alias: shikomi

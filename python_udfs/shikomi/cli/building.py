@@ -36,7 +36,8 @@ def build(
     data_dir: Path, out_dir: Path, methods: Sequence[str], overrides: Mapping[str, str]
 ) -> Build:
     """Builds, tests and publishes. Raises InputError for bad input."""
-    # dbt makes millions of small objects, and Python would search them for cycles far too often.
+    # dbt makes millions of small objects, and Python would search them for cycles far too often,
+    # and once more as it exits.
     gc.set_threshold(50_000)
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
@@ -61,6 +62,7 @@ def build(
     finally:
         # dbt would hold the warehouse's file lock until the process ends.
         DuckDBConnectionManager.close_all_connections()
+        gc.freeze()
     if isinstance(outcome.exception, InputError | KeyboardInterrupt):
         raise outcome.exception
     if outcome.exception is not None:

@@ -23,12 +23,12 @@ def is_started() -> bool:
 
 
 def start_early(settings: RunSettings) -> None:
-    """Starts the workers and their slowest import in the background, while dbt goes on with SQL."""
+    """Starts the workers and their slowest imports in the background, while dbt goes on with SQL."""
 
     def start() -> None:
         # Whatever is wrong will be met again, and reported, by the first real task.
         with contextlib.suppress(Exception):
-            list(_map(_load, ["lightgbm"] * size(settings), settings))
+            list(_map(_load, [("lightgbm", "scipy.signal")] * size(settings), settings))
 
     if not is_started() and not settings.scheduler and size(settings) > 1:
         _started.set()
@@ -49,5 +49,6 @@ def _map(function: Callable[[Any], Any], items: Iterable[Any], settings: RunSett
         yield from parallel(map(joblib.delayed(function), items))
 
 
-def _load(module: str) -> None:
-    importlib.import_module(module)
+def _load(modules: Iterable[str]) -> None:
+    for module in modules:
+        importlib.import_module(module)
