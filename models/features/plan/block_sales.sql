@@ -11,7 +11,8 @@ unbuilt as ({{ unbuilt_days(ref('sold_out_store_days')) }}),
 
 days as (
     select all_days.* from all_days
-    semi join unbuilt on all_days.store_id = unbuilt.store_id and all_days.block_start = unbuilt.date
+    semi join unbuilt
+        on all_days.store_id = unbuilt.store_id and all_days.block_start = unbuilt.date
 ),
 
 hours as (

@@ -9,6 +9,10 @@ from typing import Any
 from shikomi import METHODS, settings
 from shikomi.cli import building, options, summary, unchanged
 from shikomi.errors import InputError, suggestion
+from shikomi.reading import folder
+
+# Less data than this is seldom worth a pool of workers.
+_POOL_BYTES = 10**6
 
 
 def add_commands(commands: Any) -> None:
@@ -55,6 +59,7 @@ def _run(args: argparse.Namespace) -> int:
         if not values["retrain"] and unchanged.is_repeat(args.out, causes):
             print(summary.describe_repeat(args.out))
             return 0
+        _start_workers(args.data, values)
         started = dt.datetime.now(dt.UTC)
         build = building.build(args.data, args.out, methods, overrides)
         if not build.failures:
@@ -64,6 +69,13 @@ def _run(args: argparse.Namespace) -> int:
     print(*build.failures, sep="\n", file=sys.stderr)
     print(f"Nothing was published. The full log is {args.out / building.LOG}.", file=sys.stderr)
     return 1
+
+
+def _start_workers(data_dir: Path, values: dict[str, Any]) -> None:
+    if sum(file.path.stat().st_size for file in folder.scan(data_dir).files) >= _POOL_BYTES:
+        from shikomi.running import pool
+
+        pool.start_early(settings.select(settings.RunSettings, values))
 
 
 def _methods(only: str | None) -> list[str]:

@@ -74,12 +74,12 @@ def _design(hours: Hours, features: list[str]) -> np.ndarray:
     return np.nan_to_num(design).clip(-2 * LARGEST_Z, 2 * LARGEST_Z)
 
 
-def _huber_ridge(design: np.ndarray, target: np.ndarray, stake: np.ndarray) -> np.ndarray:
+def _huber_ridge(design: np.ndarray, target: np.ndarray, weight: np.ndarray) -> np.ndarray:
     """Squared loss within one sd and absolute loss beyond, by reweighted least squares."""
     coefficients = np.zeros(design.shape[1])
     for _ in range(_REWEIGHTINGS):
         misses = np.abs(target - design @ coefficients)
-        coefficients = _ridge(design, target, stake / np.maximum(misses, 1))
+        coefficients = _ridge(design, target, weight / np.maximum(misses, 1))
     return coefficients
 
 

@@ -9,6 +9,10 @@ from typing import Any
 from shikomi.running.attempts import Outcome, Task, attempt
 from shikomi.settings import RunSettings
 
+_SLOW_IMPORTS = ("lightgbm", "shikomi.plan")
+# The imports take 200 MB a worker, and a small chain has work for few.
+_EARLY_WORKERS = 4
+
 _started = threading.Event()
 
 
@@ -23,12 +27,12 @@ def is_started() -> bool:
 
 
 def start_early(settings: RunSettings) -> None:
-    """Starts the workers and their slowest imports in the background, while dbt goes on with SQL."""
+    """Starts workers and their slowest imports in the background, while dbt is starting."""
 
     def start() -> None:
         # Whatever is wrong will be met again, and reported, by the first real task.
         with contextlib.suppress(Exception):
-            list(_map(_load, [("lightgbm", "scipy.signal")] * size(settings), settings))
+            list(_map(_load, [_SLOW_IMPORTS] * min(size(settings), _EARLY_WORKERS), settings))
 
     if not is_started() and not settings.scheduler and size(settings) > 1:
         _started.set()

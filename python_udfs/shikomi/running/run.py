@@ -8,15 +8,12 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shikomi import progress, settings
-from shikomi.running import pool, stored, units, workers
+from shikomi.running import stored, units, workers
 from shikomi.running.attempts import Outcome, Task
 from shikomi.running.spool import Spool
 from shikomi.settings import Group, RunSettings
 
 Function = Callable[..., Any]
-
-# Scoring with this many stored models is worth a pool, if its start costs no wait.
-_MANY_MODELS = 10
 
 
 class Run:
@@ -54,7 +51,7 @@ class Run:
         A unit without a result leaves one row, null but for its key and `note`.
         """
         keys = _key_schema(rows, by)
-        outcomes = self._each(function, fallback, rows, by, settings, others)
+        outcomes = self._each(function, fallback, rows, by, settings, others, _count(rows, by))
         return _collect(outcomes, keys, schema)
 
     def fit(
@@ -86,8 +83,6 @@ class Run:
             and stored.is_current(model, windows[key], text, age)
         }
         stale = [key for key in windows if key not in kept]
-        if len(kept) >= _MANY_MODELS:
-            pool.start_early(self._limits)
 
         def models() -> Iterator[tuple[units.Key, dict[str, Any]]]:
             for key, row in units.stream(previous, by) if previous is not None and kept else ():
@@ -95,7 +90,9 @@ class Run:
                     yield key, row.to_pylist()[0] | {"is_refitted": False}
             if stale:
                 wanted = self._only(rows, by, stale) if kept else rows
-                for outcome in self._each(function, fallback, wanted, by, settings, others):
+                # `rows` may be a slow view, so its units are not counted again.
+                outcomes = self._each(function, fallback, wanted, by, settings, others, len(stale))
+                for outcome in outcomes:
                     if outcome.key in windows:
                         yield outcome.key, windows[outcome.key] | stored.fitted(outcome, text)
 
@@ -121,9 +118,8 @@ class Run:
         keys = _key_schema(rows, by)
         kept = [column for column in (*by, "model") if column in models.columns]
         others = others | {"stored_model": models.select(", ".join(kept))}
-        outcomes = self._each(
-            _WithModel(function), fallback and _WithModel(fallback), rows, by, settings, others
-        )
+        function, fallback = _WithModel(function), fallback and _WithModel(fallback)
+        outcomes = self._each(function, fallback, rows, by, settings, others, _count(rows, by))
         return _collect(outcomes, keys, schema)
 
     def _each(
@@ -134,8 +130,8 @@ class Run:
         by: Sequence[str],
         settings: Any,
         others: dict[str, DuckDBPyRelation],
+        total: int,
     ) -> Iterator[Outcome]:
-        total = len(rows.select(", ".join(by)).distinct() if by else rows.limit(1))
         if total == 0:
             return iter(())
         lookups = {name: units.Lookup(other, by) for name, other in others.items()}
@@ -183,6 +179,10 @@ class _WithModel:
 
     def __call__(self, *args: Any, stored_model: pa.Table, **kwargs: Any) -> Any:
         return self._function(stored.decode(stored_model), *args, **kwargs)
+
+
+def _count(rows: DuckDBPyRelation, by: Sequence[str]) -> int:
+    return len(rows.select(", ".join(by)).distinct() if by else rows.limit(1))
 
 
 def _key_schema(rows: DuckDBPyRelation, by: Sequence[str]) -> pa.Schema:

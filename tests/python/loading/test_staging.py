@@ -33,6 +33,24 @@ def test_overlapping_files_of_every_input_count_once(shop):
     assert shop.rows("stg_criteria_comparisons", "criterion, line") == [("a", 2), ("b", 3)]
 
 
+def test_rows_beside_an_overlap_stay(shop):
+    shop.write("sales.csv", SALES, "S,A,2025-03-01 10:00,1,")
+    for name, header, place in [
+        ("population", "mesh,datetime,people", "533946113,"),
+        ("weather_hourly", "datetime,temp", ""),
+        ("stock", "item,datetime,qty", "A,"),
+    ]:
+        old = ("01 9:00,1", "02 8:00,2", "02 9:00,9")
+        new = ("02 9:00,3", "02 10:00,4", "03 9:00,5")
+        shop.write(f"{name}/old.csv", header, *(f"{place}2025-03-{row}" for row in old))
+        shop.write(f"{name}/new.csv", header, *(f"{place}2025-03-{row}" for row in new))
+    shop.load()
+    kept = [(1,), (2,), (3,), (4,), (5,)]
+    assert shop.rows("stg_population", "population") == kept
+    assert shop.rows("stg_weather_hourly", "temperature") == kept
+    assert shop.rows("stg_stock", "quantity") == kept
+
+
 def test_rows_that_meet_no_store_are_reported(shop):
     shop.write("sales.csv", SALES, "01,A,2025-03-01,1,", "02,A,2025-03-01,1,")
     shop.write("stores.csv", "store_id", "1")

@@ -55,6 +55,18 @@ def test_baskets_counted_in_batches_equal_those_counted_at_once(dbt, demo_out, o
     assert in_batches.equals(at_once)
 
 
+def test_a_model_that_fails_keeps_its_last_table(demo_out, tmp_path):
+    out = shutil.copytree(demo_out, tmp_path / "out")
+    with duckdb.connect(out / "warehouse.duckdb") as connection:
+        connection.execute("drop table store_days")
+    result = driving.dbt("run", "--select", "run_dates", data=demo_out.parent / "data", out=out)
+    assert result.returncode == 1
+    before, after = (
+        driving.query(each, "from run_dates", "warehouse.duckdb") for each in (demo_out, out)
+    )
+    assert after.equals(before)
+
+
 def test_a_failed_test_blocks_publishing_until_it_passes(dbt, out):
     before = published(out)
     with duckdb.connect(out / "warehouse.duckdb") as connection:

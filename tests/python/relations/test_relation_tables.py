@@ -98,6 +98,11 @@ def test_features_match_pandas(built):
     np.testing.assert_allclose(rows.loc[expected.index, columns].astype(float), expected[columns])
 
 
+def test_days_to_score_have_the_averages_of_the_whole_history(built):
+    assert len(built("from shelf_days_to_score")) > 14
+    assert built("from shelf_days_to_score except from shelf_days").empty
+
+
 def test_awkward_items_and_stores_have_models(built):
     forecasts = built("from waste_forecast where model = 'selected_with_trade'")
     assert set(forecasts.query("item_id == @BENTO")["store_id"]) == {"made", "single", "untimed"}

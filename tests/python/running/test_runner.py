@@ -1,6 +1,7 @@
 import datetime as dt
 import json
 import os
+import threading
 import time
 from dataclasses import dataclass
 
@@ -10,7 +11,7 @@ import pytest
 
 from shikomi import settings
 from shikomi.errors import InputError
-from shikomi.running import Run, units, workers
+from shikomi.running import Run, pool, units, workers
 
 TOTAL = pa.schema({"total": pa.float64()})
 
@@ -35,6 +36,11 @@ def session():
         "from range(10) as numbers(n), (values ('a'), ('b''s')) as stores(store_id)"
     )
     return connection
+
+
+@pytest.fixture(autouse=True)
+def no_pool_yet(monkeypatch):
+    monkeypatch.setattr(pool, "_started", threading.Event())
 
 
 def runner(session, **given):
@@ -90,6 +96,18 @@ def test_bad_input_stops_the_run(session):
 
     with pytest.raises(InputError):
         map_days(session, refuse, total)
+
+
+def test_short_work_leaves_this_process_only_for_a_pool_that_was_started_early(session):
+    def where(rows, settings):
+        return pa.table({"total": [os.getpid()]})
+
+    def places():
+        return {row["total"] for row in map_days(session, where, workers=2)}
+
+    assert places() == {os.getpid()}
+    pool.start_early(settings.RunSettings(workers=2))
+    assert os.getpid() not in places()
 
 
 def test_long_work_moves_to_other_processes(session, monkeypatch):
