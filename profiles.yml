@@ -8,6 +8,7 @@ shikomi:
         {{ var('out_dir', env_var('SHIKOMI_OUT',
         'out' if var('data_dir', env_var('SHIKOMI_DATA', '')) else 'demo/out')) }}/warehouse.duckdb
       # DuckDB and the runner each use every core, so models are built one at a time.
+      # `shikomi run` asks for more in a refresh, whose steps are small.
       threads: 1
       config_options:
         autoinstall_known_extensions: false

@@ -20,6 +20,7 @@ days as (
         grid.item_id,
         grid.date,
         grid.quantity,
+        hash(grid.store_id, grid.item_id) as series_key,
         coalesce(sold_out.sold_out_share, 0) as sold_out_share
     from grid
     inner join freshness on grid.store_id = freshness.store_id
@@ -33,8 +34,7 @@ days as (
 
 usual as (
     select
-        store_id,
-        item_id,
+        series_key,
         date,
         sum(quantity::decimal(18, 6)) over four_weeks
         / sum((1 - sold_out_share)::decimal(9, 6)) over four_weeks as usual_demand,
@@ -45,11 +45,12 @@ usual as (
         ) as weight
     from days
     where store_id in (select sold_out.store_id from sold_out)
-    window four_weeks as (partition by store_id, item_id order by date rows 27 preceding)
+    window four_weeks as (partition by series_key order by date rows 27 preceding)
+    qualify sold_out_share > 0
 )
 
 select
-    days.*,
+    days.* exclude (series_key),
     case
         when days.sold_out_share = 0 then days.quantity
         when 1 - days.sold_out_share >= {{ least_share }}
@@ -61,5 +62,4 @@ select
             )
     end as demand
 from days
-left join usual
-    on days.store_id = usual.store_id and days.item_id = usual.item_id and days.date = usual.date
+left join usual on days.series_key = usual.series_key and days.date = usual.date

@@ -15,6 +15,8 @@ from shikomi.errors import InputError
 
 LOG = Path("logs/dbt.log")
 
+_MODELS_AT_ONCE = 3
+_MORE_MEMORY = "Give it more memory, as with --set memory_limit=8GB."
 _INPUT_ERROR = re.compile(r".*shikomi\.errors\.InputError: (.*)", re.DOTALL)
 
 
@@ -33,9 +35,31 @@ def project_dir() -> Path:
 
 
 def build(
-    data_dir: Path, out_dir: Path, methods: Sequence[str], overrides: Mapping[str, str]
+    data_dir: Path,
+    out_dir: Path,
+    methods: Sequence[str],
+    overrides: Mapping[str, str],
+    side_by_side: bool = False,
 ) -> Build:
-    """Builds, tests and publishes. Raises InputError for bad input."""
+    """Builds, tests and publishes. Raises InputError for bad input.
+
+    Models that are built `side_by_side` share the memory limit. If it does not hold them, they are
+    built again in turn.
+    """
+    if side_by_side:
+        tried = _build(data_dir, out_dir, methods, overrides, _MODELS_AT_ONCE)
+        if _MORE_MEMORY not in tried.failures:
+            return tried
+    return _build(data_dir, out_dir, methods, overrides, 1)
+
+
+def _build(
+    data_dir: Path,
+    out_dir: Path,
+    methods: Sequence[str],
+    overrides: Mapping[str, str],
+    threads: int,
+) -> Build:
     # dbt makes millions of small objects, and Python would search them for cycles far too often,
     # and once more as it exits.
     gc.set_threshold(50_000)
@@ -51,7 +75,9 @@ def build(
         *("--project-dir", str(project_dir()), "--profiles-dir", str(project_dir())),
         *("--target-path", str(out_dir / ".dbt"), "--log-path", str(out_dir / LOG.parent)),
         *("--log-level", "none", "--log-level-file", "debug", "--no-use-colors-file"),
-        *("--no-write-json", "--fail-fast"),
+        *("--no-write-json", "--threads", str(threads)),
+        # Failing fast would break off the models beside the one that failed.
+        "--fail-fast" if threads == 1 else "--no-fail-fast",
         *("--select", "tag:common", *(f"+tag:{method}" for method in methods)),
         *("--exclude-resource-type", "unit_test"),
         *("--vars", json.dumps(overrides, ensure_ascii=False)),
@@ -78,7 +104,7 @@ def _failures(results: Any) -> list[str]:
                 raise InputError(re.sub(r"\n {2}", "\n", bad_input[1]).strip())
             failures.append(f"{result.node.name} failed: {result.message}")
             if "Out of Memory" in (result.message or ""):
-                failures.append("Give it more memory, as with --set memory_limit=8GB.")
+                failures.append(_MORE_MEMORY)
     return failures
 
 

@@ -10,6 +10,7 @@ from shikomi import METHODS, settings
 from shikomi.cli import building, options, summary, unchanged
 from shikomi.errors import InputError, suggestion
 from shikomi.reading import folder
+from shikomi.warehouse import PUBLISHED
 
 # Less data than this is seldom worth a pool of workers.
 _POOL_BYTES = 10**6
@@ -61,7 +62,10 @@ def _run(args: argparse.Namespace) -> int:
             return 0
         _start_workers(args.data, values)
         started = dt.datetime.now(dt.UTC)
-        build = building.build(args.data, args.out, methods, overrides)
+        # Most steps of a refresh keep one core busy at most, where a first build's fill them all.
+        is_refresh = (args.out / PUBLISHED).is_file() and not values["retrain"]
+        side_by_side = is_refresh and values["workers"] != 1
+        build = building.build(args.data, args.out, methods, overrides, side_by_side)
         if not build.failures:
             print(summary.describe(args.out, started, build.models))
             unchanged.remember(args.out, causes)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import optimize, special
+import scipy
 
 from shikomi.plan.distributions import Counts, Demand, Empirical, Mixed
 
@@ -116,13 +116,13 @@ def _fit_terms(points: Points, misses: np.ndarray, used: np.ndarray) -> np.ndarr
         prior = ((logs - np.log(_PRIOR_TERMS)) ** 2).sum() / 2
         return float(volume @ (np.log(sd) + sizes / _MEAN_ABSOLUTE_NORMAL) + prior)
 
-    found = optimize.minimize(cost, np.log(_PRIOR_TERMS), method="Nelder-Mead", tol=0.01)
+    found = scipy.optimize.minimize(cost, np.log(_PRIOR_TERMS), method="Nelder-Mead", tol=0.01)
     return np.exp(found.x)
 
 
 def _shape(errors: np.ndarray) -> np.ndarray:
     """Equally likely errors. They are centred, since a past season's bias is no guide."""
-    normal = special.ndtri(_LEVELS)
+    normal = scipy.special.ndtri(_LEVELS)
     if len(errors) == 0:
         return normal
     trust = len(errors) / (len(errors) + _HALF_TRUST_ROWS)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyarrow as pa
-from scipy import optimize
+import scipy
 
 from shikomi.plan import decay
 from shikomi.plan.panel import floats
@@ -45,7 +45,7 @@ def pooled_weights(forecasts: np.ndarray, actual: np.ndarray) -> np.ndarray:
         system = np.vstack(
             [np.linalg.qr(rows, mode="r") / np.sqrt(len(rows)), np.ones(len(weights))]
         )
-        solution = optimize.nnls(system, np.eye(len(system))[-1])[0]
+        solution = scipy.optimize.nnls(system, np.eye(len(system))[-1])[0]
         weights = solution / solution.sum()
     trust = _POOLED_TRUST * len(actual) / (len(actual) + _POOLED_HALF_TRUST_ROWS)
     return trust * weights + (1 - trust) * PRIOR_WEIGHTS

@@ -1,14 +1,14 @@
 """Exponentially weighted sums along the last axis, which is days."""
 
 import numpy as np
-from scipy.signal import lfilter
+import scipy
 
 
 def both_ways(values: np.ndarray, half_life: float, axis: int = -1) -> np.ndarray:
     """For each day, the sum of all days, each weighted down by its distance."""
     feedback = [1, -(0.5 ** (1 / half_life))]
-    forward = lfilter([1], feedback, values, axis=axis)
-    backward = np.flip(lfilter([1], feedback, np.flip(values, axis), axis=axis), axis)
+    forward = scipy.signal.lfilter([1], feedback, values, axis=axis)
+    backward = np.flip(scipy.signal.lfilter([1], feedback, np.flip(values, axis), axis=axis), axis)
     return forward + backward - values
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from scipy import special, stats
+import scipy
 
 Values = np.ndarray | float
 
@@ -36,11 +36,11 @@ class Normal:
     sd: np.ndarray
 
     def quantile(self, level: Values) -> np.ndarray:
-        return np.maximum(self.mean + self.sd * special.ndtri(level), 0)
+        return np.maximum(self.mean + self.sd * scipy.special.ndtri(level), 0)
 
     def shortage(self, quantity: np.ndarray) -> np.ndarray:
         z = (quantity - self.mean) / np.where(self.sd > 0, self.sd, 1)
-        loss = np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi) - z * special.ndtr(-z)
+        loss = np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi) - z * scipy.special.ndtr(-z)
         return np.maximum(np.where(self.sd > 0, self.sd * loss, -z), 0)
 
 
@@ -54,13 +54,13 @@ class Counts:
         self.sd = np.sqrt(mean / self._p)
 
     def quantile(self, level: Values) -> np.ndarray:
-        return stats.nbinom.ppf(level, self._size, self._p)
+        return scipy.stats.nbinom.ppf(level, self._size, self._p)
 
     def shortage(self, quantity: np.ndarray) -> np.ndarray:
         # E[Y; Y > k] = μ·P(Y* ≥ k), where Y* has a size larger by one.
         whole = np.floor(quantity)
-        above = special.betainc(whole + 1, self._size, 1 - self._p)
-        biased = special.betainc(np.maximum(whole, 1), self._size + 1, 1 - self._p)
+        above = scipy.special.betainc(whole + 1, self._size, 1 - self._p)
+        biased = scipy.special.betainc(np.maximum(whole, 1), self._size + 1, 1 - self._p)
         return np.maximum(self.mean * np.where(whole > 0, biased, 1) - quantity * above, 0)
 
 

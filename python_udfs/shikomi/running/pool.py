@@ -9,7 +9,7 @@ from typing import Any
 from shikomi.running.attempts import Outcome, Task, attempt
 from shikomi.settings import RunSettings
 
-_SLOW_IMPORTS = ("lightgbm", "shikomi.plan")
+_SLOW_IMPORTS = ("lightgbm", "scipy.signal")
 # The imports take 200 MB a worker, and a small chain has work for few.
 _EARLY_WORKERS = 4
 

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import threading
 import time
 from collections.abc import Iterator
 
@@ -14,6 +15,9 @@ from shikomi.settings import RunSettings
 # A pool takes about this long to start, so less work than that is done without one.
 _POOL_START_SECONDS = 4.0
 _LONG_TASK_ROWS = 100_000
+
+# dbt may build several models at once, and the limit on BLAS holds for the whole process.
+_in_this_process = threading.Lock()
 
 
 def execute(tasks: Iterator[Task], total: int, settings: RunSettings) -> Iterator[Outcome]:
@@ -33,7 +37,9 @@ def execute(tasks: Iterator[Task], total: int, settings: RunSettings) -> Iterato
         if pool.size(settings) > 1 and (pool.is_started() or (is_long and total - done > 1)):
             yield from pool.execute(itertools.chain([task], tasks), settings)
             return
-        yield attempt_on_one_thread(task)
+        with _in_this_process:
+            outcome = attempt_on_one_thread(task)
+        yield outcome
 
 
 def attempt_on_one_thread(task: Task) -> Outcome:

@@ -72,7 +72,8 @@ def built(tmp_path_factory):
     stores, cut = awkward_stores(), TODAY - dt.timedelta(days=1)
     for part, is_due in enumerate([lambda dates: dates < cut, lambda dates: dates >= cut]):
         write(data, stores, part, is_due)
-        build(data, out, "--only", "relations", "--workers", "1")
+        # With two workers, the refresh builds its models side by side.
+        build(data, out, "--only", "relations", "--workers", str(part + 1))
     return Built(out, stores)
 
 

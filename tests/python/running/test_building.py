@@ -1,0 +1,43 @@
+"""When models are built side by side, over a stand-in for dbt."""
+
+from types import SimpleNamespace
+
+import pytest
+from dbt.cli.main import dbtRunner
+
+from shikomi.cli import main, summary
+
+
+@pytest.mark.parametrize(
+    ("is_published", "options", "errors", "threads", "code"),
+    [
+        (False, [], [None], [1], 0),
+        (True, [], [None], [3], 0),
+        (True, ["--retrain"], [None], [1], 0),
+        (True, ["--workers", "1"], [None], [1], 0),
+        (True, [], ["Binder Error"], [3], 1),
+        (True, [], ["Out of Memory Error", None], [3, 1], 0),
+        (True, [], ["Out of Memory Error"] * 2, [3, 1], 1),
+    ],
+)
+def test_a_refresh_runs_side_by_side_unless_memory_is_short(
+    tmp_path, monkeypatch, is_published, options, errors, threads, code
+):
+    asked = []
+
+    def invoke(_, arguments):
+        error = errors[len(asked)]
+        asked.append(int(arguments[arguments.index("--threads") + 1]))
+        failed = SimpleNamespace(status="error", message=error, node=SimpleNamespace(name="model"))
+        return SimpleNamespace(exception=None, result=[failed] if error else [])
+
+    monkeypatch.setattr(dbtRunner, "invoke", invoke)
+    monkeypatch.setattr(summary, "describe", lambda *_: "")
+    for name in ("SHIKOMI_DATA", "SHIKOMI_OUT"):
+        monkeypatch.setenv(name, "")
+    (tmp_path / "sales.csv").write_text("any")
+    (tmp_path / "out").mkdir()
+    if is_published:
+        (tmp_path / "out/shikomi.duckdb").touch()
+    assert main(["run", str(tmp_path), "--out", str(tmp_path / "out"), *options]) == code
+    assert asked == threads
