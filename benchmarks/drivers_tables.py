@@ -11,7 +11,7 @@ import pyarrow as pa
 
 from shikomi import drivers
 from shikomi.demo.world import World
-from shikomi.running.stored import to_json
+from shikomi.model_text import to_json
 from shikomi.settings import DriverSettings
 
 

@@ -7,6 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from shikomi.arrays import day_numbers, floats
+
 LARGEST_Z = 15
 
 _NOT_FEATURES = ("store_id", "date", "hour", "usual", "usual_sd", "sales_z", "statistics")
@@ -74,24 +76,20 @@ def read(rows: pa.Table, stores: Sequence[str]) -> Hours:
     known = pa.array(stores, rows["store_id"].type)
     store = pc.index_in(rows["store_id"], known).fill_null(-1).to_numpy()
     features = {
-        name: _numbers(rows[name], pa.float32())
+        name: floats(rows[name], pa.float32())
         for name in rows.column_names
         if name not in _NOT_FEATURES
     }
     return Hours(
         store=store,
-        day=rows["date"].cast(pa.int32()).to_numpy(),
+        day=day_numbers(rows["date"]),
         hour_of_week=pc.day_of_week(rows["date"]).to_numpy() * 24
         + pc.hour(rows["hour"]).to_numpy(),
-        usual=_numbers(rows["usual"], pa.float64()),
-        sd=_numbers(rows["usual_sd"], pa.float64()),
-        z=_numbers(rows["sales_z"], pa.float64()),
+        usual=floats(rows["usual"]),
+        sd=floats(rows["usual_sd"]),
+        z=floats(rows["sales_z"]),
         features=features | _statistics(rows["statistics"]) | {"store": store.astype(np.float32)},
     )
-
-
-def _numbers(column: pa.ChunkedArray, kind: pa.DataType) -> np.ndarray:
-    return column.cast(kind).to_numpy(zero_copy_only=False)
 
 
 def _statistics(lists: pa.ChunkedArray) -> dict[str, np.ndarray]:
@@ -104,6 +102,6 @@ def _statistics(lists: pa.ChunkedArray) -> dict[str, np.ndarray]:
         met, at = entries.filter(is_met), row[is_met.to_numpy(zero_copy_only=False)]
         for statistic in ("mean", "sd", "min", "max", "scaled"):
             values = np.full(len(lists), np.nan, np.float32)
-            values[at] = _numbers(pc.struct_field(met, statistic), pa.float32())
+            values[at] = floats(pc.struct_field(met, statistic), pa.float32())
             features[f"past_{condition}_{statistic}"] = values
     return features

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from shikomi.plan.panel import floats
+from shikomi.arrays import floats
 from shikomi.settings import PlanSettings
 
 _NOT_FEATURES = ("fold", "purpose", "store_id", "item_id", "origin", "date", "demand")

@@ -6,9 +6,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from shikomi.arrays import day_number
+from shikomi.model_text import decode
 from shikomi.plan import boosting, profiles, prophet_model, prophet_solver, smoothing
-from shikomi.plan.panel import Panel, day_number
-from shikomi.running.stored import decode
+from shikomi.plan.panel import Panel
 from shikomi.settings import PlanSettings
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pyarrow as pa
 import scipy
 
+from shikomi.arrays import floats
 from shikomi.plan import decay
-from shikomi.plan.panel import floats
 from shikomi.settings.plan import CANDIDATES
 
 # In the order of CANDIDATES. Where there are no backtests, these are the weights.

@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from shikomi.arrays import day_numbers, floats
 from shikomi.plan import calibration, combining, decay
 from shikomi.plan.calibration import Points
 from shikomi.plan.distributions import Demand, Normal
-from shikomi.plan.panel import day_numbers, floats
 from shikomi.settings import PlanSettings
 from shikomi.settings.plan import CANDIDATES
 

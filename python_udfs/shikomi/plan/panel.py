@@ -1,7 +1,6 @@
 """One store's series as arrays of items by days."""
 
 import dataclasses
-import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-_EPOCH = dt.date(1970, 1, 1)
+from shikomi.arrays import day_numbers, floats
+
 _ITEM_COLUMNS = ("quantity", "demand", "is_promotion", "is_event")
 _STORE_COLUMNS = (
     "is_holiday",
@@ -19,21 +19,6 @@ _STORE_COLUMNS = (
     "temperature_change",
     "precipitation",
 )
-
-
-def day_number(date: dt.date) -> int:
-    """Days since 1970."""
-    return (date - _EPOCH).days
-
-
-def day_numbers(dates: pa.ChunkedArray) -> np.ndarray:
-    """Days since 1970."""
-    return dates.cast(pa.int32()).to_numpy()
-
-
-def floats(column: pa.ChunkedArray) -> np.ndarray:
-    """A column as floats, with NaN for null."""
-    return column.cast(pa.float64()).to_numpy()
 
 
 @dataclass(frozen=True)

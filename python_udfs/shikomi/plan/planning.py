@@ -7,12 +7,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from shikomi.arrays import day_number, floats
+from shikomi.model_text import decode
 from shikomi.plan import candidates, combining, decay, policies
 from shikomi.plan.calibration import Points
 from shikomi.plan.distributions import Demand, waste
 from shikomi.plan.ensemble import Ensemble, summary
-from shikomi.plan.panel import Panel, day_number, floats
-from shikomi.running.stored import decode
+from shikomi.plan.panel import Panel
 from shikomi.settings import PlanSettings
 
 SERVICE_LEVELS = (0.01, *(step / 20 for step in range(1, 20)), 0.99)

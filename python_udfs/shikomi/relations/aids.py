@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from shikomi.arrays import day_numbers, floats
 from shikomi.relations.evidence import orthonormal
-from shikomi.relations.grid import codes, day_numbers, numbers
+from shikomi.relations.grid import codes
 from shikomi.settings import RelationSettings
 
 _MIN_DAYS, _MIN_WEEKS, _DAYS_PER_ITEM = 40, 8, 5
@@ -66,7 +67,7 @@ def _market(rows: pa.Table) -> tuple[list[str], _Market]:
     keys, day = np.unique(keys, return_inverse=True)
     stores, dates = np.divmod(keys, 2**20)
     takings, prices = np.full((2, len(keys), len(names)), np.nan)
-    takings[day, item], prices[day, item] = numbers(rows["amount"]), numbers(rows["price"])
+    takings[day, item], prices[day, item] = floats(rows["amount"]), floats(rows["price"])
     return names, _Market(stores, dates, takings, np.log(prices))
 
 

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from shikomi.arrays import day_numbers, floats
 from shikomi.relations import evidence
 from shikomi.relations.demand import known_mean
-from shikomi.relations.grid import Grid, day_numbers, numbers
+from shikomi.relations.grid import Grid
 from shikomi.settings import RelationSettings
 
 # A ratio of sales to usual sales is shrunk towards 1 by this many typical sales.
@@ -34,7 +35,7 @@ def weigh_stockouts(rows: pa.Table, settings: RelationSettings, days: pa.Table) 
     """`tests` of one store's pairs, from rows in the form of `stockout_hours`."""
     grid = Grid(rows)
     days = days.take(np.searchsorted(day_numbers(days["date"]), grid.dates))
-    hours = _hours(grid, numbers(days["weekday"]))
+    hours = _hours(grid, floats(days["weekday"]))
     calendar = _calendar(grid, days)
     store = hours.sold.sum(axis=2), hours.usual.sum(axis=2)
     paces = hours.ratio(_so_far(hours.sold), _so_far(hours.usual), slice(None))
@@ -74,13 +75,13 @@ def weigh_stockouts(rows: pa.Table, settings: RelationSettings, days: pa.Table) 
 
 
 def _hours(grid: Grid, weekday: np.ndarray) -> _Hours:
-    clock = numbers(grid.rows["clock_hour"])
+    clock = floats(grid.rows["clock_hour"])
     has_hour = np.isfinite(clock)
     distinct, hour = np.unique(clock[has_hour], return_inverse=True)
     at = grid.day[has_hour], hour, grid.item[has_hour]
     sold, out = np.zeros((2, len(grid.dates), len(distinct), len(grid.items)))
-    sold[at] = numbers(grid.rows["quantity"])[has_hour].clip(0)
-    out[at] = numbers(grid.rows["sold_out_share"])[has_hour]
+    sold[at] = floats(grid.rows["quantity"])[has_hour].clip(0)
+    out[at] = floats(grid.rows["sold_out_share"])[has_hour]
 
     # Open hours go by the weekday's habit: to pick hours by their own sales would bias the test.
     is_open = np.zeros(sold.shape[:2], dtype=bool)
@@ -100,12 +101,12 @@ def _hours(grid: Grid, weekday: np.ndarray) -> _Hours:
 
 def _calendar(grid: Grid, days: pa.Table) -> np.ndarray:
     weather = np.column_stack(
-        [numbers(days["temperature_mean"]), np.log1p(numbers(days["precipitation"]).clip(0))]
+        [floats(days["temperature_mean"]), np.log1p(floats(days["precipitation"]).clip(0))]
     )
     return np.column_stack(
         [
-            numbers(days["weekday"])[:, None] == np.arange(1, 8),
-            numbers(days["is_day_off"]),
+            floats(days["weekday"])[:, None] == np.arange(1, 8),
+            floats(days["is_day_off"]),
             np.nan_to_num(weather - known_mean(weather)),
             evidence.drift(grid.dates),
         ]

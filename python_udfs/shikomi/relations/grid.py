@@ -4,15 +4,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-
-def numbers(column: pa.ChunkedArray) -> np.ndarray:
-    """A column as floats, with NaN for null."""
-    return column.cast(pa.float64(), safe=False).to_numpy()
-
-
-def day_numbers(column: pa.ChunkedArray) -> np.ndarray:
-    """Dates as days since 1970."""
-    return column.cast(pa.date32()).cast(pa.int32()).to_numpy()
+from shikomi.arrays import day_numbers, floats
 
 
 def codes(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
@@ -38,7 +30,7 @@ class Grid:
     def __getitem__(self, name: str) -> np.ndarray:
         if name not in self._columns:
             self._columns[name] = np.full((len(self.dates), len(self.items)), np.nan)
-            self._columns[name][self.day, self.item] = numbers(self.rows[name])
+            self._columns[name][self.day, self.item] = floats(self.rows[name])
         return self._columns[name]
 
     def daily(self, name: str) -> np.ndarray:
@@ -46,7 +38,7 @@ class Grid:
         column = self.rows[name].take(self._first_of_day)
         if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
             column = pc.index_in(column, pc.unique(column).drop_null())
-        return numbers(column)
+        return floats(column)
 
     def regulars(self, sold: np.ndarray, min_days: int) -> np.ndarray:
         """Positions of the items that were sold on `min_days` of the last 365 days."""

@@ -8,6 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shikomi import progress, settings
+from shikomi.model_text import decode
 from shikomi.running import stored, units, workers
 from shikomi.running.attempts import Outcome, Task
 from shikomi.running.spool import Spool
@@ -178,7 +179,7 @@ class _WithModel:
         self.__name__ = function.__name__
 
     def __call__(self, *args: Any, stored_model: pa.Table, **kwargs: Any) -> Any:
-        return self._function(stored.decode(stored_model), *args, **kwargs)
+        return self._function(decode(stored_model), *args, **kwargs)
 
 
 def _count(rows: DuckDBPyRelation, by: Sequence[str]) -> int:

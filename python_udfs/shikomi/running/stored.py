@@ -1,7 +1,6 @@
-"""Which stored models are still good, and the form in which models are stored."""
+"""Which stored models are still good, and the columns that say so."""
 
 import dataclasses
-import json
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,6 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shikomi import __version__
+from shikomi.model_text import to_json
 from shikomi.running.attempts import Outcome
 
 SCHEMA = pa.schema(
@@ -24,23 +24,10 @@ SCHEMA = pa.schema(
 )
 
 
-def to_json(value: Any) -> str:
-    """A model or settings as JSON. NumPy arrays become lists, and dates text."""
-    return json.dumps(
-        value, sort_keys=True, default=lambda v: v.tolist() if hasattr(v, "tolist") else str(v)
-    )
-
-
 def fitted(outcome: Outcome, settings: str) -> dict[str, Any]:
     """The columns of a model that has just been fitted, but for its key and window."""
     model = None if outcome.result is None else to_json(outcome.result)
     return {"model": model, "note": outcome.note, "settings": settings, "is_refitted": True}
-
-
-def decode(models: pa.Table) -> Any:
-    """The model in the first row of a table of stored models, or None."""
-    text = models["model"][0].as_py() if models.num_rows else None
-    return json.loads(text) if text else None
 
 
 def settings_text(settings: Any) -> str:

@@ -11,7 +11,7 @@ from benchmarks import drivers_tables
 from shikomi.demo import bakery
 from shikomi.demo.world import World
 from shikomi.drivers import numbering, vectors
-from shikomi.running.stored import to_json
+from shikomi.model_text import to_json
 
 WORLD = World(days=359)
 SHOP = bakery.simulate(WORLD, items=120)

@@ -3,8 +3,8 @@
 import re
 
 from shikomi import settings
+from shikomi.model_text import decode
 from shikomi.reading.inputs import INPUTS
-from shikomi.running import stored
 from warehouses import Warehouse
 
 STAGED = ("sales", "stores", "calendar", "population", "weather_daily", "weather_hourly")
@@ -55,7 +55,7 @@ class Chain(Warehouse):
 
     @property
     def model(self):
-        return stored.decode(self.connection.table("hourly_models").to_arrow_table())
+        return decode(self.connection.table("hourly_models").to_arrow_table())
 
     def rows(self, name):
         return self.connection.sql(f"from {name} order by store_id, hour").to_arrow_table()

@@ -9,7 +9,7 @@ from sklearn.ensemble import RandomForestRegressor
 from benchmarks.launch_simulations import rice_balls
 from shikomi.launch import fit_shipments, forecast_shipments, trees
 from shikomi.launch.attributes import Encoding
-from shikomi.running.stored import to_json
+from shikomi.model_text import to_json
 from shikomi.settings import LaunchSettings
 
 LAUNCHES = rice_balls(seed=0).to_pylist()

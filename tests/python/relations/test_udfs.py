@@ -7,7 +7,7 @@ import pytest
 
 from relations import counters
 from shikomi import relations, udfs
-from shikomi.running.stored import to_json
+from shikomi.model_text import to_json
 from shikomi.settings import RelationSettings
 
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from relations import counters
 from shikomi import relations
+from shikomi.model_text import to_json
 from shikomi.relations import demand
-from shikomi.running.stored import to_json
 from shikomi.settings import RelationSettings
 
 
