@@ -27,14 +27,15 @@ def figure(what: str, cost: Cost, against: float, limit: float, of: str = "secon
 
 
 def plan(work: Path) -> Iterator[Figure]:
-    costs = {}
-    for stores in (STORES, 10 * STORES):
+    def cost(stores: int) -> Cost:
         data = work / f"data_{stores}"
         chains.write_daily(data, stores)
-        costs[stores] = harness.run(data, work / f"out_{stores}", "--only", "plan")
-    small, large = costs.values()
+        return harness.run(data, work / f"out_{stores}", "--only", "plan")
+
     series = STORES * chains.ITEMS
+    small = cost(STORES)
     loop = _prophet_loop(work / f"data_{STORES}") * series / PROPHET_SERIES
+    large = cost(10 * STORES)
     yield figure(f"plan of {series:,} series / Prophet loop", small, loop, 0.2)
     yield figure("ten times the rows, time", large, small.seconds, 11)
     yield figure("ten times the rows, memory", large, small.peak_gb, 3, "peak_gb")

@@ -1,3 +1,9 @@
+{%- set monthly = {
+    'receipts': 'item_months.receipts',
+    'shares': 'item_months.receipts / month_totals.receipts',
+    'days': 'sign(item_months.receipts) * month_totals.days',
+} -%}
+
 with
 
 counts as (select * from {{ ref('basket_counts') }}),
@@ -35,22 +41,34 @@ pairs as (
     group by all
 ),
 
+item_series as (
+    select
+        item_totals.store_id,
+        item_totals.item_id,
+        {%- for name, value in monthly.items() %}
+        list(coalesce({{ value }}, 0)::double order by month_totals.date) as {{ name }},
+        {%- endfor %}
+        list((item_months.receipts is not null)::double order by month_totals.date) as is_sold
+    from item_totals
+    inner join month_totals on item_totals.store_id = month_totals.store_id
+    left join item_months
+        on
+            item_totals.store_id = item_months.store_id
+            and item_totals.item_id = item_months.item_id
+            and month_totals.date = item_months.date
+    group by item_totals.store_id, item_totals.item_id
+),
+
 -- Chance is worked out month by month: two summer items are not a pair for sharing a season.
 by_chance as (
     select
         pairs.*,
-        sum((own.receipts * other.receipts / month_totals.receipts)::decimal(28, 12))::double
-            as expected,
-        sum(month_totals.days) as days
+        list_dot_product(own.receipts, other.shares) as expected,
+        list_dot_product(own.days, other.is_sold) as days
     from pairs
-    inner join item_months as own on pairs.store_id = own.store_id and pairs.item_id = own.item_id
-    inner join item_months as other
-        on
-            pairs.store_id = other.store_id
-            and pairs.other_item_id = other.item_id
-            and own.date = other.date
-    inner join month_totals on own.store_id = month_totals.store_id and own.date = month_totals.date
-    group by all
+    inner join item_series as own on pairs.store_id = own.store_id and pairs.item_id = own.item_id
+    inner join item_series as other
+        on pairs.store_id = other.store_id and pairs.other_item_id = other.item_id
 ),
 
 -- The signed root of the Poisson deviance, with half a receipt taken off for continuity.

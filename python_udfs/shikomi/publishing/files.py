@@ -40,13 +40,14 @@ def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) ->
     )
     try:
         with ThreadPoolExecutor(_COPIES_AT_ONCE) as pool:
-            pool.submit(_checkpoint, connection)
             list(pool.map(partial(_copy, connection, drafts), marts))
     finally:
         connection.execute("detach published")
-    _store_functions(drafts / PUBLISHED)
-    report.write(drafts / PUBLISHED, drafts / REPORT)
-    _move_into_place(drafts, out_dir)
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(_checkpoint, connection)
+        _store_functions(drafts / PUBLISHED)
+        report.write(drafts / PUBLISHED, drafts / REPORT)
+        _move_into_place(drafts, out_dir)
 
 
 def _checkpoint(connection: DuckDBPyConnection) -> None:
