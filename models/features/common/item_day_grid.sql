@@ -1,19 +1,20 @@
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('grid_days')) }}"
+) }}
+
 with
 
-calendar as (select * from {{ ref('store_calendar') }}),
+sold as not materialized (select * from {{ ref('item_days') }}),
 
-dates as (select * from {{ ref('run_dates') }}),
+days as ({{ unbuilt_days(ref('grid_days')) }}),
 
-sold as (select * from {{ ref('item_days') }}),
+starts as (select store_id, min(day_number) as day_number from days group by store_id),
 
-trading_days as (
-    select
-        calendar.store_id,
-        calendar.date,
-        row_number() over (partition by calendar.store_id order by calendar.date) as day_number
-    from calendar
-    cross join dates
-    where calendar.is_trading and calendar.date <= dates.as_of
+telling_days as (
+    select all_days.* from {{ ref('grid_days') }} as all_days
+    inner join starts on all_days.store_id = starts.store_id
+    where all_days.day_number >= starts.day_number - {{ setting('item_gone_after_days') }}
 ),
 
 -- A sale keeps its item on sale until the next one, or until the item counts as gone.
@@ -21,14 +22,14 @@ spells as (
     select
         sold.store_id,
         sold.item_id,
-        trading_days.day_number,
+        telling_days.day_number,
         least(
-            lead(trading_days.day_number) over series,
-            trading_days.day_number + {{ setting('item_gone_after_days') }} + 1
+            lead(telling_days.day_number) over series,
+            telling_days.day_number + {{ setting('item_gone_after_days') }} + 1
         ) as end_number
     from sold
-    inner join trading_days
-        on sold.store_id = trading_days.store_id and sold.date = trading_days.date
+    inner join telling_days
+        on sold.store_id = telling_days.store_id and sold.date = telling_days.date
     where sold.gross_quantity > 0
     window series as (partition by sold.store_id, sold.item_id order by sold.date)
 ),
@@ -40,15 +41,12 @@ on_sale as (
 select
     on_sale.store_id,
     on_sale.item_id,
-    trading_days.date,
+    days.date,
     greatest(coalesce(sold.quantity, 0), 0) as quantity,
     sold.amount,
-    sold.discount_rate
+    sold.discount_rate,
+    days.fingerprint
 from on_sale
-inner join trading_days
-    on on_sale.store_id = trading_days.store_id and on_sale.day_number = trading_days.day_number
+inner join days on on_sale.store_id = days.store_id and on_sale.day_number = days.day_number
 left join sold
-    on
-        on_sale.store_id = sold.store_id
-        and on_sale.item_id = sold.item_id
-        and trading_days.date = sold.date
+    on on_sale.store_id = sold.store_id and on_sale.item_id = sold.item_id and days.date = sold.date

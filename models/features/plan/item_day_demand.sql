@@ -1,3 +1,10 @@
+{{ config(
+    materialized='incremental',
+    pre_hook="{{ shikomi.drop_changed_days(ref('demand_days')) }}"
+) }}
+
+{#- The usual day is the mean of this many, the day itself among them. #}
+{%- set usual_days = 28 %}
 {#- The usual day counts as much as this share of a day seen, which steadies early sell-outs. #}
 {%- set usual_weight = 0.1 %}
 {#- A shelf empties when sales come fast by chance, which with few units would inflate demand. So
@@ -8,11 +15,23 @@
 
 with
 
-grid as (select * from {{ ref('item_day_grid') }}),
+grid as not materialized (
+    select * exclude (fingerprint), hash(store_id, item_id) as series_key
+    from {{ ref('item_day_grid') }}
+),
 
-sold_out as (select * from {{ ref('sold_out_days') }}),
+sold_out as not materialized (select * from {{ ref('sold_out_days') }}),
 
-freshness as (select * from {{ ref('store_freshness') }}),
+unbuilt as ({{ unbuilt_days(ref('demand_days')) }}),
+
+starts as (select store_id, min(date) as date from unbuilt group by store_id),
+
+reaches as (
+    select grid.series_key, list_min(max(grid.date, {{ usual_days - 1 }})) as date
+    from grid
+    inner join starts on grid.store_id = starts.store_id and grid.date < starts.date
+    group by grid.series_key
+),
 
 days as (
     select
@@ -20,16 +39,17 @@ days as (
         grid.item_id,
         grid.date,
         grid.quantity,
-        hash(grid.store_id, grid.item_id) as series_key,
+        grid.series_key,
         coalesce(sold_out.sold_out_share, 0) as sold_out_share
     from grid
-    inner join freshness on grid.store_id = freshness.store_id
+    inner join starts on grid.store_id = starts.store_id
+    left join reaches on grid.series_key = reaches.series_key
     left join sold_out
         on
             grid.store_id = sold_out.store_id
             and grid.item_id = sold_out.item_id
             and grid.date = sold_out.date
-    where grid.date <= freshness.last_complete_date
+    where grid.date >= coalesce(reaches.date, starts.date)
 ),
 
 usual as (
@@ -45,7 +65,7 @@ usual as (
         ) as weight
     from days
     where store_id in (select sold_out.store_id from sold_out)
-    window four_weeks as (partition by series_key order by date rows 27 preceding)
+    window four_weeks as (partition by series_key order by date rows {{ usual_days - 1 }} preceding)
     qualify sold_out_share > 0
 )
 
@@ -60,6 +80,8 @@ select
                 / (1 - days.sold_out_share + usual.weight),
                 4
             )
-    end as demand
+    end as demand,
+    unbuilt.fingerprint
 from days
+inner join unbuilt on days.store_id = unbuilt.store_id and days.date = unbuilt.date
 left join usual on days.series_key = usual.series_key and days.date = usual.date

@@ -11,6 +11,9 @@ models:
     description: >-
       The share of a usual day's trade that fell in sold-out hours. One row per store, item and
       day with a sell-out.
+  - name: demand_days
+    description: >-
+      One row per store and complete day, with a fingerprint of all sales and sell-outs up to it.
   - name: item_day_demand
     description: >-
       item_day_grid on complete days, with `demand`: the quantity plus what sold-out hours hid. It
@@ -93,8 +96,13 @@ unit_tests:
 
   - name: demand_is_scaled_up_unless_the_whole_day_was_sold_out
     model: item_day_demand
+    overrides: *first_build
     given:
-      - {input: ref('store_freshness'), rows: [{store_id: s, last_complete_date: 2025-01-03}]}
+      - input: ref('demand_days')
+        rows:
+          - {store_id: s, date: 2025-01-01}
+          - {store_id: s, date: 2025-01-02}
+          - {store_id: s, date: 2025-01-03}
       - input: ref('item_day_grid')
         format: csv
         rows: |

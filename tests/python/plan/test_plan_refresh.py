@@ -36,10 +36,25 @@ def test_windows_of_new_and_corrected_days_reach_over_a_long_gap(tmp_path):
 
 def test_sold_out_shares_follow_new_days_corrections_and_the_setting(tmp_path):
     inputs = shops.simulate(World(days=70), supply=0.8).inputs
-    sales, models = inputs["sales"], ("block_sales", "sold_out_days")
+    sales, models = inputs["sales"], ("block_sales", "sold_out_days", "item_day_demand")
     day = (sales["sold_at"] - sales["sold_at"].min().normalize()).dt.days
 
     shop = Shop(tmp_path).load(inputs | {"sales": sales[day < 50]}).build(*models)
     for kept in (day < 60, (day != 3) | (sales["sold_at"].dt.hour < 12), day > 0):
         assert_as_one_load(shop.load({"sales": sales[kept]}), tmp_path, models)
-    assert shop.load(correct_sold_out=False).rows("sold_out_days") == []
+    demand = shop.load(correct_sold_out=False).table("item_day_demand")
+    assert demand["demand"].equals(demand["quantity"])
+
+
+def test_the_grid_follows_items_that_pause_and_go(tmp_path):
+    rng = np.random.default_rng(0)
+    dates = pd.date_range("2025-01-01", periods=80)
+    sales = pd.concat(
+        pd.DataFrame({"item_id": str(chance), "sold_at": dates[rng.random(80) < chance]})
+        for chance in (0.9, 0.2, 0.1, 0.05)
+    ).assign(quantity=20)
+    shop = Shop(tmp_path)
+    for days, gone_after in [(40, 7), *((days, 7) for days in range(41, 49)), (79, 7), (79, 9)]:
+        given = {"sales": sales[sales["sold_at"] <= dates[days]]}
+        shop.load(given, item_gone_after_days=gone_after)
+        assert_as_one_load(shop, tmp_path, ["item_day_grid"], item_gone_after_days=gone_after)
