@@ -1,13 +1,16 @@
 """Every speed figure, each as a ratio within this run. Let nothing else run meanwhile.
 
-python -m benchmarks.speed [plan] [refresh] [lines] [demo]
+python -m benchmarks.speed [plan] [growth] [refresh] [lines] [demo]
 """
 
 import argparse
 import logging
+import os
+import shutil
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from operator import itemgetter
 from pathlib import Path
 
 import pandas as pd
@@ -17,6 +20,8 @@ from benchmarks.harness import Cost
 
 STORES = 20
 PROPHET_SERIES = 100
+# A run of under a minute varies by a tenth or more on a shared machine.
+ROUNDS = 3
 
 Figure = dict[str, object]
 
@@ -26,17 +31,34 @@ def figure(what: str, cost: Cost, against: float, limit: float, of: str = "secon
     return {"what": what, **vars(cost), "against": against, "ratio": ratio, "limit": limit}
 
 
+def _median(figures: Iterable[Figure]) -> Figure:
+    """The middle one of several rounds, with the range of their ratios."""
+    rounds = sorted(figures, key=itemgetter("ratio"))
+    spread = "{:.3f} to {:.3f}".format(rounds[0]["ratio"], rounds[-1]["ratio"])
+    return rounds[len(rounds) // 2] | {"rounds": spread}
+
+
 def plan(work: Path) -> Iterator[Figure]:
-    def cost(stores: int) -> Cost:
+    data, series = work / "data", STORES * chains.ITEMS
+    chains.write_daily(data, STORES)
+    yield _median(
+        figure(
+            f"plan of {series:,} series / Prophet loop",
+            harness.run(data, work / f"out_{number}", "--only", "plan"),
+            _prophet_loop(data) * series / PROPHET_SERIES,
+            0.2,
+        )
+        for number in range(ROUNDS)
+    )
+
+
+def growth(work: Path) -> Iterator[Figure]:
+    costs = []
+    for stores in (STORES, 10 * STORES):
         data = work / f"data_{stores}"
         chains.write_daily(data, stores)
-        return harness.run(data, work / f"out_{stores}", "--only", "plan")
-
-    series = STORES * chains.ITEMS
-    small = cost(STORES)
-    loop = _prophet_loop(work / f"data_{STORES}") * series / PROPHET_SERIES
-    large = cost(10 * STORES)
-    yield figure(f"plan of {series:,} series / Prophet loop", small, loop, 0.2)
+        costs.append(harness.run(data, work / f"out_{stores}", "--only", "plan"))
+    small, large = costs
     yield figure("ten times the rows, time", large, small.seconds, 11)
     yield figure("ten times the rows, memory", large, small.peak_gb, 3, "peak_gb")
 
@@ -61,7 +83,15 @@ def refresh(work: Path) -> Iterator[Figure]:
     last_day = chains.write_counters(data, STORES)
     first = harness.run(data, out)
     harness.write(data, "last_day", last_day)
-    yield figure("one new day / first build", harness.run(data, out), first.seconds, 0.15)
+    built = out.rename(work / "built")
+
+    def one_new_day() -> Figure:
+        shutil.rmtree(out, ignore_errors=True)
+        shutil.copytree(built, out)
+        os.sync()
+        return figure("one new day / first build", harness.run(data, out), first.seconds, 0.15)
+
+    yield _median(one_new_day() for _ in range(ROUNDS))
     yield figure("nothing new / dbt run of one model", harness.run(data, out), _one_model(work), 2)
 
 
@@ -93,7 +123,7 @@ def demo(work: Path) -> Iterator[Figure]:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (plan, refresh, lines, demo)}
+    parts = {part.__name__: part for part in (plan, growth, refresh, lines, demo)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help="default: all")
     for name in parser.parse_args().parts:

@@ -3,7 +3,8 @@
     pre_hook="{{ shikomi.drop_changed_days(ref('series_store_days')) }}"
 ) }}
 
-{%- set spans = [7, 14, 28, 91, 364] %}
+{%- set spans = [7, 14, 28, 91] %}
+{%- set year = 364 %}
 
 with
 
@@ -14,7 +15,7 @@ series as not materialized (
 
 unbuilt as ({{ unbuilt_days(ref('series_store_days')) }}),
 
-starts as (select store_id, min(date) as date from unbuilt group by store_id),
+starts as (select store_id, min(date) as date, max(date) as last_date from unbuilt group by all),
 
 -- The weekday windows count rows, so in a series with gaps they reach back over a year.
 reaches as (
@@ -25,7 +26,7 @@ reaches as (
 ),
 
 -- Sums of multiples of 1/1024 are exact, so no result depends on the order of addition.
-days as (
+needed as not materialized (
     select
         series.store_id,
         series.series_key,
@@ -36,11 +37,21 @@ days as (
         series.is_holiday,
         series.days_to_holiday = 1 as is_eve,
         round(series.demand * 1024) / 1024 as units,
-        if(series.is_promotion or series.is_holiday or is_eve, null, units) as plain_units
+        if(series.is_promotion or series.is_holiday or is_eve, null, units) as plain_units,
+        series.date < least(reaches.date, starts.date - {{ spans[-1] - 1 }})
+        and series.date > starts.last_date - {{ year }} as is_only_summed
     from series
     inner join starts on series.store_id = starts.store_id
     left join reaches on series.series_key = reaches.series_key and series.weekday = reaches.weekday
-    where series.date >= least(reaches.date, starts.date - {{ spans[-1] - 1 }})
+    where series.date >= least(reaches.date, starts.date - {{ year - 1 }})
+),
+
+-- These lie in the year of every new day and in none of its shorter windows, and need no sorting.
+summed as (
+    select series_key, sum(units) as units, count(*) as days
+    from needed
+    where is_only_summed
+    group by series_key
 ),
 
 recent as (
@@ -53,13 +64,15 @@ recent as (
         avg(plain_units) over last_91 as plain_mean_91,
         avg((units = 0)::integer) over last_28 as zero_share,
         avg(is_promotion::integer) over last_28 as promotion_share,
-        count(*) over last_364 as days_seen,
+        sum(units) over last_{{ year }} as year_units,
+        count(*) over last_{{ year }} as year_days,
         avg(units) over last_4_weekdays as weekday_mean_4,
         avg(plain_units) over last_13_weekdays as weekday_mean_13,
         median(units) over last_7_weekdays as weekday_median_7
-    from days
+    from needed
+    where not is_only_summed
     window
-        {%- for span in spans %}
+        {%- for span in spans + [year] %}
         last_{{ span }} as (
             partition by series_key order by day_number range {{ span - 1 }} preceding
         ),
@@ -78,7 +91,10 @@ select
     recent.is_holiday,
     recent.is_eve,
     recent.units::float as demand,
-    columns('mean|share|median|seen')::float,
+    columns('mean|share|median')::float,
+    (recent.year_days + coalesce(summed.days, 0))::float as days_seen,
+    ((recent.year_units + coalesce(summed.units, 0)) / days_seen::double)::float as mean_{{ year }},
     unbuilt.fingerprint
 from recent
 inner join unbuilt on recent.store_id = unbuilt.store_id and recent.date = unbuilt.date
+left join summed on recent.series_key = summed.series_key

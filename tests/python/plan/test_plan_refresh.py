@@ -19,14 +19,15 @@ def assert_as_one_load(shop, folder, models, **settings):
 def test_windows_of_new_and_corrected_days_reach_over_a_long_gap(tmp_path):
     rng = np.random.default_rng(0)
     dates = pd.date_range("2023-01-01", periods=700)
-    dates = dates[:200].append(dates[640:])
-    sales = pd.DataFrame({"item_id": "loaf", "sold_at": dates})
-    sales["quantity"] = rng.poisson(30, len(dates))
+    loaves = pd.DataFrame({"item_id": "loaf", "sold_at": dates})
+    sales = pd.concat([loaves, loaves.drop(range(150, 640)).assign(item_id="bun")])
+    sales = sales.sort_values(["sold_at", "item_id"], ignore_index=True)
+    sales["quantity"] = rng.poisson(30, len(sales))
     calendar = pd.DataFrame({"date": dates[::9], "kind": "promotion"})
     models = ("series_windows", "series_lifts")
 
-    shop = Shop(tmp_path).load({"sales": sales[:-40], "calendar": calendar}).build(*models)
-    for days in (-39, -10, None):
+    shop = Shop(tmp_path).load({"sales": sales[:-80], "calendar": calendar}).build(*models)
+    for days in (-78, -20, None):
         shop.load({"sales": sales[:days]})
         assert_as_one_load(shop, tmp_path, models)
     sales.loc[150, "quantity"] += 50
