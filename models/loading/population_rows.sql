@@ -9,7 +9,9 @@ select
     age_group::varchar as age_group,
     file,
     line,
-    recency
+    recency,
+    hash(mesh_code::varchar, latitude::double, longitude::double, observed_at::timestamp::date)
+        as place_day
 from {{ input_rows(
     'population',
     ['observed_at', 'population'],

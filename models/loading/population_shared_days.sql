@@ -1,4 +1,4 @@
-select hash(mesh_code, latitude, longitude, observed_at::date) as place_day
+select place_day
 from {{ ref('population_rows') }}
 group by place_day
 having min(recency) < max(recency)

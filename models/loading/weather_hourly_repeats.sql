@@ -1,4 +1,4 @@
-select hash(store_id, latitude, longitude, valid_at, issued_at) as forecast
+select forecast
 from {{ ref('weather_hourly_rows') }}
 group by forecast
 having count(*) > 1

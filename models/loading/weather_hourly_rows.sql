@@ -13,7 +13,11 @@ select
     wind_speed::double as wind_speed,
     condition::varchar as condition,
     line,
-    recency
+    recency,
+    hash(
+        store_id::varchar, latitude::double, longitude::double, valid_at::timestamp,
+        issued_at::timestamp
+    ) as forecast
 from {{ input_rows(
     'weather_hourly',
     ['valid_at'],

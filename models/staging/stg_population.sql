@@ -1,9 +1,6 @@
 with
 
-readings as not materialized (
-    select *, hash(mesh_code, latitude, longitude, observed_at::date) as place_day
-    from {{ ref('population_rows') }}
-),
+readings as not materialized (select * from {{ ref('population_rows') }}),
 
 shared as (select * from {{ ref('population_shared_days') }})
 

@@ -4,10 +4,7 @@
 
 with
 
-given as not materialized (
-    select *, hash(store_id, latitude, longitude, valid_at, issued_at) as forecast
-    from {{ ref('weather_hourly_rows') }}
-),
+given as not materialized (select * from {{ ref('weather_hourly_rows') }}),
 
 repeats as (select * from {{ ref('weather_hourly_repeats') }}),
 

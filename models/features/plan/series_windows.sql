@@ -5,6 +5,7 @@
 
 {%- set spans = [7, 14, 28, 91] %}
 {%- set year = 364 %}
+{%- set most_weeks_back = 12 %}
 
 with
 
@@ -19,7 +20,10 @@ starts as (select store_id, min(date) as date, max(date) as last_date from unbui
 
 -- The weekday windows count rows, so in a series with gaps they reach back over a year.
 reaches as (
-    select series.series_key, series.weekday, list_min(max(series.date, 12)) as date
+    select
+        series.series_key,
+        series.weekday,
+        list_min(max(series.date, {{ most_weeks_back }})) as date
     from series
     inner join starts on series.store_id = starts.store_id and series.date < starts.date
     group by series.series_key, series.weekday
@@ -79,7 +83,9 @@ recent as (
         {%- endfor %}
         last_4_weekdays as (partition by series_key, weekday order by date rows 3 preceding),
         last_7_weekdays as (partition by series_key, weekday order by date rows 6 preceding),
-        last_13_weekdays as (partition by series_key, weekday order by date rows 12 preceding)
+        last_13_weekdays as (
+            partition by series_key, weekday order by date rows {{ most_weeks_back }} preceding
+        )
 )
 
 select

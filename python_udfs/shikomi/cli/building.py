@@ -39,7 +39,7 @@ def build(
     out_dir: Path,
     methods: Sequence[str],
     overrides: Mapping[str, str],
-    side_by_side: bool = False,
+    side_by_side: bool,
 ) -> Build:
     """Builds, tests and publishes. Raises InputError for bad input.
 

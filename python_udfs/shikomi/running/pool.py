@@ -10,7 +10,7 @@ from shikomi.running.attempts import Outcome, Task, attempt
 from shikomi.settings import RunSettings
 
 _SLOW_IMPORTS = ("lightgbm", "scipy.signal")
-# The imports take 200 MB a worker, and a small chain has work for few.
+# The imports cost memory in each worker, and a small chain has work for few.
 _EARLY_WORKERS = 4
 
 _started = threading.Event()
