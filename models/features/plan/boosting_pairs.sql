@@ -2,6 +2,8 @@
 
 {#- A short history is seen from several origins, to make the most of it. #}
 {%- set most_origins = 4 %}
+{#- The model of tomorrow's median gets this share of `boosting_rows` again, all one day ahead. #}
+{%- set next_day_share = 0.3 %}
 {#- About this many backtests are made one day ahead, and half as many two or three days ahead. #}
 {%- set next_day_backtests = 40000 %}
 
@@ -111,6 +113,18 @@ looks_back as (
 )
 
 select 'training' as purpose, * exclude (lot) from draws
+
+union all by name
+
+select 'next_day' as purpose, series.*, series.date - 1 as origin
+from series
+cross join dates
+inner join sampling on (series.date > dates.first_origin) = sampling.is_held_out
+where
+    not series.is_future
+    and series.ordinary_demand is not null
+    and hash(concat_ws('|', series.store_id, series.item_id, series.date)) % 1000000 / 1000000
+    < {{ next_day_share }} * sampling.draws_per_day
 
 union all by name
 

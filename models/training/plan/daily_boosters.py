@@ -16,7 +16,7 @@ def model(dbt, session):
             "last_date is not null"
         )
     )
-    training = features.filter("purpose = 'training'").select("* exclude (fold)")
+    training = features.filter("purpose in ('training', 'next_day')").select("* exclude (fold)")
     rows = folds.join(training, "date <= last_date")
     # A change of the horizon calls for a refit, as a change of the history does.
     history = folds.select(f"fold, {run.values['horizon_days']} as horizon_days").cross(

@@ -25,6 +25,13 @@ _NOT_FEATURES = (
     *("demand", "lift", "is_rolling", "is_offered", "prior_level"),
     *("slow_level", "fast_level", "weeks_sold"),
 )
+# The median model does without the features that begin so. They differ from day to day in all of a
+# store's series alike, and it would learn single days by them.
+_NOT_MEDIAN_FEATURES = (
+    *("year_ago", "store_year_ago", "store_trend", "store_season", "store_surprise_3"),
+    *("category_surprise", "surprise", "day_of_month", "temperature_change"),
+    *("days_seen", "days_since_zero", "level", "day_level"),
+)
 _LEAST_ROWS, _LEAST_QUANTILE_ROWS = 300, 5000
 # A series is sparse if this share of its last four weeks had no sale.
 _SPARSE_ZERO_SHARE = 0.07
@@ -49,11 +56,14 @@ _TREES = {
 _MEAN = _TREES | {
     "objective": "tweedie",
     "tweedie_variance_power": 1.3,
-    "learning_rate": 0.09,
+    "learning_rate": 0.06,
     "num_leaves": 40,
+    "min_data_in_leaf": 100,
+    "bagging_fraction": 0.3,
 }
 _QUANTILE = _TREES | {"objective": "quantile", "learning_rate": 0.12, "num_leaves": 24}
-_MEAN_ROUNDS, _QUANTILE_ROUNDS = 160, 70
+_MEDIAN = _QUANTILE | {"alpha": 0.5, "num_leaves": 31, "feature_fraction": 0.8}
+_MEAN_ROUNDS, _MEDIAN_ROUNDS, _QUANTILE_ROUNDS = 160, 100, 70
 
 
 class Booster(TypedDict):
@@ -81,23 +91,25 @@ def fit(rows: pa.Table, settings: PlanSettings) -> Booster | None:
     matrix, level = _matrix(rows, features), floats(rows["level"])
     weight = np.minimum(level, influence.largest_size_in(rows, level))
 
-    def trees(parameters: dict[str, Any], rounds: int, used: Any, weights: np.ndarray) -> str:
-        data = lightgbm.Dataset(matrix[used], ratio[used], weight=weights[used] / weights.mean())
+    def trees(parameters: dict[str, Any], rounds: int, used: Any, x: Any, weights: Any) -> str:
+        data = lightgbm.Dataset(x[used], ratio[used], weight=weights[used] / weights.mean())
         return lightgbm.train(parameters, data, rounds).model_to_string()
 
-    near = np.flatnonzero(_is_near(rows))
-    sparse = np.flatnonzero(_is_sparse(rows))
+    # The rows made for the median stand in for the drawn ones that look one day ahead.
+    is_drawn = pc.not_equal(rows["purpose"], "next_day").to_numpy()
+    near = np.flatnonzero(~is_drawn | (_is_near(rows) & (floats(rows["horizon"]) > 1)))
+    sparse = np.flatnonzero(is_drawn & _is_sparse(rows))
     sparse = sparse[_evenly(len(sparse), int(_SPARSE_ROW_SHARE * settings.boosting_rows))]
     return {
         "features": features,
-        "mean_trees": trees(_MEAN, _MEAN_ROUNDS, slice(None), weight),
+        "mean_trees": trees(_MEAN, _MEAN_ROUNDS, is_drawn, matrix, weight),
         "median_trees": (
-            trees(_QUANTILE | {"alpha": 0.5}, _QUANTILE_ROUNDS, near, weight)
+            trees(_MEDIAN, _MEDIAN_ROUNDS, near, _for_median(matrix, features), weight)
             if len(near) >= _LEAST_QUANTILE_ROWS
             else None
         ),
         "quantile_trees": [
-            trees(_QUANTILE | {"alpha": at}, _QUANTILE_ROUNDS, sparse, np.sqrt(weight))
+            trees(_QUANTILE | {"alpha": at}, _QUANTILE_ROUNDS, sparse, matrix, np.sqrt(weight))
             for at in (QUANTILE_LEVELS if len(sparse) >= _LEAST_QUANTILE_ROWS else ())
         ],
         "last_day": int(day_numbers(rows["date"]).max()),
@@ -111,16 +123,21 @@ def predict(model: Booster | None, rows: pa.Table) -> np.ndarray:
         matrix = _matrix(rows, model["features"])
         # A model that has seen the days after an origin must not forecast from it.
         is_usable = (level > 0) & (day_numbers(rows["origin"]) >= model["last_day"])
+        is_near, is_sparse = is_usable & _is_near(rows), is_usable & _is_sparse(rows)
         uses = [
-            (model["mean_trees"], is_usable),
-            (model["median_trees"], is_usable & _is_near(rows)),
-            *((trees, is_usable & _is_sparse(rows)) for trees in model["quantile_trees"]),
+            (model["mean_trees"], is_usable, matrix),
+            (model["median_trees"], is_near, _for_median(matrix, model["features"])),
+            *((trees, is_sparse, matrix) for trees in model["quantile_trees"]),
         ]
-        for at, (trees, used) in enumerate(uses):
+        for at, (trees, used, x) in enumerate(uses):
             if trees and used.any():
-                ratios[used, at] = _booster(trees).predict(matrix[used], num_threads=1)
+                ratios[used, at] = _booster(trees).predict(x[used], num_threads=1)
     ratios[:, -len(QUANTILES) :].sort(axis=1)
     return ratios.clip(0) * level[:, None]
+
+
+def _for_median(matrix: np.ndarray, features: list[str]) -> np.ndarray:
+    return matrix[:, [not name.startswith(_NOT_MEDIAN_FEATURES) for name in features]]
 
 
 def _is_near(rows: pa.Table) -> np.ndarray:

@@ -17,7 +17,7 @@ from shikomi.plan import combining
 from shikomi.plan.distributions import Counts, Demand, Empirical, Mixed
 
 # Below this many whole units a day, demand is modelled as a count.
-SMALL_COUNT = 5
+SMALL_COUNT = 3
 
 _ATOMS = 500
 _LEVELS = (np.arange(_ATOMS) + 0.5) / _ATOMS
@@ -29,7 +29,7 @@ _HALF_TRUST_ROWS, _SERIES_HALF_TRUST_DAYS = 100, 60
 _ROWS_PER_SHAPE, _MOST_SHAPES = 1000, 4
 # By band of horizons, the share of the backtests' bias that is taken to last. That of the far ones
 # comes from a few origins, and tells of their season rather than of the models.
-_LASTING_BIAS = (1, 0.5, 0)
+_LASTING_BIAS = (0.7, 0.35, 0)
 _NEGLIGIBLE = 1e-6
 
 

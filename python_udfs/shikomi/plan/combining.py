@@ -17,20 +17,20 @@ _BAND_ENDS = (1, 7)
 # Bands by CANDIDATES. Where there are no backtests, these are the weights.
 PRIOR_WEIGHTS = np.array(
     [
-        [0.04, 0.22, 0.18, 0.01, 0.18, 0.15, 0.22],
+        [0.10, 0.30, 0.15, 0.01, 0.10, 0.10, 0.24],
         [0.08, 0.28, 0.27, 0.02, 0.08, 0.12, 0.15],
         [0.15, 0.45, 0.33, 0.05, 0.01, 0.01, 0.00],
     ]
 )
 BANDS = len(PRIOR_WEIGHTS)
 
-# By band, the most that backtests move the pooled weights from the prior ones. The far horizons
-# have a few origins only, which share their seasons and surprises however many rows they have.
-_POOLED_TRUST = (0.85, 0.7, 0.4)
+# By band, the most that backtests move the pooled weights from the prior ones. However many rows
+# they have, they share one season and its surprises, and the far horizons a few origins too.
+_POOLED_TRUST = (0.5, 0.5, 0.3)
 _POOLED_HALF_TRUST_ROWS = 200
 # A series' own backtests count half when they cover this many days.
 _SERIES_HALF_TRUST_DAYS = 120
-_SERIES_SHARPNESS = 6
+_SERIES_SHARPNESS = 10
 
 # Prophet's trend can run away, so it is held within this factor of smoothing.
 _PROPHET_LEASH = 2

@@ -24,6 +24,8 @@ _DATES_AROUND_FEASTS = (
 # Fat Thursday, the end of carnival, and Maundy Thursday to the day after Easter Monday.
 _DAYS_FROM_EASTER = (-52, -48, -47, *range(-3, 3))
 _LUNAR_COUNTRIES = ("CN", "HK", "KR", "MO", "MY", "SG", "TW", "VN")
+# There a spring holiday that once fell on Easter would pass for it.
+_COUNTRIES_WITHOUT_EASTER = ("CN", "JP", "KR", "TW", "VN")
 # Public holidays that are feasts too.
 _FEAST_HOLIDAYS = re.compile("Eid|Diwali|Deepavali|Dragon Boat|Easter|Passover|Pesach|Thanksgiving")
 
@@ -111,7 +113,8 @@ def _moving_feasts(
     if monday := _holiday("DE", year, "Easter Monday"):
         easter = monday - dt.timedelta(1)
         yield "Mother's Day", _mothers_day(easter, country), (-1, 0), True
-        yield "Easter", easter, _DAYS_FROM_EASTER, True
+        if country not in _COUNTRIES_WITHOUT_EASTER:
+            yield "Easter", easter, _DAYS_FROM_EASTER, True
 
 
 def _mothers_day(easter: dt.date, country: str | None) -> dt.date:

@@ -33,16 +33,17 @@ class Evidence:
     def refine(self, prior: np.ndarray | float, sds: np.ndarray | float) -> np.ndarray:
         """The prior, moved towards this evidence where they differ by more than `sds`.
 
-        A small difference is left out, and a large one is taken whole.
+        A small difference is left out. Any other is shrunk as by James and Stein, since one that
+        only just stands out has probably been helped by chance.
 
         >>> seen = Evidence(np.array([1.1, 9.0]), np.full(2, 0.01), np.ones(2))
         >>> seen.refine(1.0, sds=2).round(1).tolist()
-        [1.0, 9.0]
+        [1.0, 8.9]
         """
         root = np.sqrt(prior)
         difference = np.sqrt(self.ratio) - root
         doubt = sds**2 * self.variance / np.maximum(difference**2, 1e-12)
-        moved = (root + difference * (1 - doubt**2)) ** 2
+        moved = (root + difference * (1 - doubt)) ** 2
         return np.where((self.count > 0) & (doubt < 1), moved, prior)
 
 
