@@ -11,8 +11,8 @@ shikomi:
       # "Shop #2". It accepts the name of an attachment instead, and skips one that exists already.
       database: warehouse
       attach: [{path: ":memory:", alias: warehouse}]
-      # DuckDB and the runner each use every core, so models are built one at a time.
-      # `shikomi run` asks for more in a refresh, whose steps are small.
+      # Models that are built at once share the memory limit. `shikomi run` asks for more threads,
+      # since it can start again with one.
       threads: 1
       config_options:
         autoinstall_known_extensions: false

@@ -105,7 +105,7 @@
 {#- Copies the plan that has just been published into the log, from which later runs take it. -#}
 {% macro log_forecasts() %}
     {% set node = graph.nodes['model.shikomi.forecast_history'] %}
-    {% set history = node and adapter.get_relation(node.database, node.schema, node.alias) %}
+    {% set history = adapter.get_relation(node.database, node.schema, node.alias) %}
     {% if history %}
         {#- Only the newest logged day can have been replaced, and only by a later run on that day. -#}
         {% call statement('log_forecasts') %}

@@ -51,11 +51,16 @@
 
 {#- A note for each failure that the runner recorded in a model. `store_id` is the model's column for
     the store, if it has one. -#}
-{% macro failed_fits(relation, store_id='null') -%}
+{% macro failed_fits(by_store=[], for_chain=[]) -%}
+    {%- for name in by_store + for_chain %}
     select distinct
-        'fit_failed' as code, {{ store_id }} as store_id, json_object('error', note) as params
-    from {{ relation }}
+        'fit_failed' as code,
+        {{ 'store_id' if name in by_store else 'null' }} as store_id,
+        json_object('error', note) as params
+    from {{ ref(name) }}
     where note is not null
+    {{ 'union all by name' if not loop.last }}
+    {%- endfor %}
 {%- endmacro %}
 
 

@@ -77,7 +77,7 @@ handovers as (
 ),
 
 notes as (
-    {{ failed_fits(ref('item_reviews'), 'store_id') }}
+    {{ failed_fits(by_store=['item_reviews']) }}
 
     union all by name
 

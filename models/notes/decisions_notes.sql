@@ -73,15 +73,7 @@ strays as (
 ),
 
 notes as (
-    {{ failed_fits(ref('kitchen_plans'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('replayed_shelves'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('switch_models'), 'store_id') }}
+    {{ failed_fits(by_store=['kitchen_plans', 'replayed_shelves', 'switch_models']) }}
 
     union all by name
 

@@ -73,11 +73,7 @@ notes as (
 
     union all by name
 
-    {{ failed_fits(ref('driver_models'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('cluster_model')) }}
+    {{ failed_fits(by_store=['driver_models'], for_chain=['cluster_model']) }}
 
     union all by name
 

@@ -65,11 +65,7 @@ stores as (
 ),
 
 notes as (
-    {{ failed_fits(ref('hourly_models')) }}
-
-    union all by name
-
-    {{ failed_fits(ref('hourly_scores')) }}
+    {{ failed_fits(for_chain=['hourly_models', 'hourly_scores']) }}
 
     union all by name
 

@@ -29,15 +29,7 @@ states as (
 ),
 
 notes as (
-    {{ failed_fits(ref('shipment_model')) }}
-
-    union all by name
-
-    {{ failed_fits(ref('first_shipments')) }}
-
-    union all by name
-
-    {{ failed_fits(ref('criteria_learning')) }}
+    {{ failed_fits(for_chain=['shipment_model', 'first_shipments', 'criteria_learning']) }}
 
     union all by name
 

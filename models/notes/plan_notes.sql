@@ -58,31 +58,12 @@ habits as (
 ),
 
 notes as (
-    {{ failed_fits(ref('planned_days'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('daily_store_models'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('ensemble_backtests'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('replayed_days'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('series_outlooks'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('daily_boosters')) }}
-
-    union all by name
-
-    {{ failed_fits(ref('daily_ensemble')) }}
+    {{ failed_fits(
+        by_store=[
+            'planned_days', 'daily_store_models', 'ensemble_backtests', 'replayed_days', 'series_outlooks',
+        ],
+        for_chain=['daily_boosters', 'daily_ensemble'],
+    ) }}
 
     union all by name
 

@@ -90,23 +90,10 @@ notes as (
 
     union all by name
 
-    {{ failed_fits(ref('waste_models'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('waste_scores'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('stock_tests'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('stockout_tests'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('demand_systems')) }}
+    {{ failed_fits(
+        by_store=['waste_models', 'waste_scores', 'stock_tests', 'stockout_tests'],
+        for_chain=['demand_systems'],
+    ) }}
 
     union all by name
 

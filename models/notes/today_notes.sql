@@ -28,11 +28,7 @@ shelves as (
 ),
 
 notes as (
-    {{ failed_fits(ref('today_models'), 'store_id') }}
-
-    union all by name
-
-    {{ failed_fits(ref('today_results'), 'store_id') }}
+    {{ failed_fits(by_store=['today_models', 'today_results']) }}
 
     union all by name
 

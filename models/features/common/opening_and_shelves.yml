@@ -12,9 +12,10 @@ models:
       each clock hour. `expected_hours` are the stated ones, or else the habitual ones.
   - name: shelf_levels
     description: >-
-      What is on the shelf. One row per store, item and batch, sale or count, on the days for which
-      the item has a batch or a count. `balance` is what was made less what was sold that day so
-      far. `on_shelf` is the last count with the moves since, and null before the day's first count.
+      What is on the shelf. One row per store, item and batch, count, or run of sales between two of
+      them, on the days for which the item has a batch or a count. A run lasts from `started_at` to
+      `moved_at`. `balance` is what was made less what was sold that day so far.
+      `on_shelf` is the last count with the moves since, and null before the day's first count.
 
 unit_tests:
   - name: a_habit_closes_a_weekday_and_one_missed_day_does_not

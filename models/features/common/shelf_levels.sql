@@ -17,15 +17,9 @@ batches as (
     semi join days on made.store_id = days.store_id and made.date = days.date
 ),
 
-shelves as (
-    select store_id, item_id, date from counts
-    union distinct
-    select store_id, item_id, date from batches
-),
-
 -- `step` orders the moves of one moment: a batch, then sales, then the count. Sales stamped on the
 -- hour may be that whole hour's total, so a count on the hour that found stock comes before them.
-moves as (
+records as (
     select
         store_id, item_id, date, produced_at as moved_at, 1 as step, 'batch' as move,
         sum(quantity) as change
@@ -36,25 +30,45 @@ moves as (
     union all by name
 
     select
-        sales.store_id, sales.item_id, sales.date, sales.sold_at as moved_at, 3 as step,
-        'sale' as move, -sum(sales.quantity) as change
-    from sales
-    inner join days on sales.store_id = days.store_id and sales.date = days.date and days.has_times
-    semi join shelves
-        on
-            sales.store_id = shelves.store_id
-            and sales.item_id = shelves.item_id
-            and sales.date = shelves.date
-    group by all
-    having sum(sales.quantity) <> 0
-
-    union all by name
-
-    select
         store_id, item_id, date, counted_at as moved_at,
         if(quantity > 0 and counted_at = date_trunc('hour', counted_at), 2, 4) as step,
         'count' as move, 0 as change, quantity as counted
     from counts
+),
+
+-- The moments from which a sale comes after one more of the shelf's records.
+shelves as (
+    select store_id, item_id, date, list(moved_at + to_microseconds((step > 3)::integer)) as edges
+    from records
+    group by all
+),
+
+-- All the sales between two records are one move, which ends with the last of them.
+runs as (
+    select
+        sales.store_id,
+        sales.item_id,
+        sales.date,
+        len([edge for edge in shelves.edges if edge <= sales.sold_at]) as records_before,
+        min(sales.sold_at) as started_at,
+        max(sales.sold_at) as moved_at,
+        -sum(sales.quantity) as change
+    from sales
+    inner join days on sales.store_id = days.store_id and sales.date = days.date and days.has_times
+    inner join shelves
+        on
+            sales.store_id = shelves.store_id
+            and sales.item_id = shelves.item_id
+            and sales.date = shelves.date
+    where sales.quantity <> 0
+    group by all
+    having sum(sales.quantity) <> 0
+),
+
+moves as (
+    select *, moved_at as started_at from records
+    union all by name
+    select * exclude (records_before), 3 as step, 'sale' as move from runs
 ),
 
 balances as (
@@ -62,7 +76,7 @@ balances as (
         *,
         sum(change) over so_far as balance,
         bool_or(move = 'batch') over so_far as has_batch,
-        lead(moved_at) over so_far as next_at,
+        lead(started_at) over so_far as next_at,
         lead(move) over so_far as next_move,
         lead(counted) over so_far as next_counted
     from moves

@@ -87,7 +87,7 @@ around_counts as (
         ), 0) as made_later,
         last(levels.on_shelf order by levels.moved_at, levels.next_at, levels.next_move)
         - counts.quantity as change_later,
-        bool_or(levels.moved_at < counts.counted_at) as has_earlier_moves
+        bool_or(levels.started_at < counts.counted_at) as has_earlier_moves
     from counts
     inner join levels
         on

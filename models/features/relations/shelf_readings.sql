@@ -19,15 +19,15 @@ unusual as (
 ),
 
 -- A batch that is ready at the reading is on the shelf, and a sale at that moment is still to come.
-moved as (
+made as (
     select
         store_id,
         item_id,
         date,
-        sum(if(moved_at < read_at or (moved_at = read_at and move = 'batch'), change, 0))
-            as balance,
-        sum(if(moved_at > read_at and move = 'batch', change, 0)) as restocked
+        sum(if(moved_at <= read_at, change, 0)) as by_reading,
+        sum(if(moved_at > read_at, change, 0)) as restocked
     from levels
+    where move = 'batch'
     group by all
 ),
 
@@ -97,12 +97,13 @@ readings as (
         days.is_complete,
         unusual.item_id is not null as is_unusual,
         if(nearest_counts.item_id is null, 'production', 'count') as source,
+        coalesce(made.by_reading, 0) - if(days.has_times, coalesce(sold.by_reading, 0), 0) as moved,
         if(
             nearest_counts.item_id is null,
-            moved.balance,
-            nearest_counts.counted + coalesce(moved.balance - nearest_counts.balance, 0)
+            moved,
+            nearest_counts.counted + coalesce(moved - nearest_counts.balance, 0)
         ) as balance,
-        coalesce(moved.restocked, 0) as restocked,
+        coalesce(made.restocked, 0) as restocked,
         coalesce(sold.in_all, 0) as sold,
         if(days.has_sales, coalesce(sold.by_reading, 0), null) as sold_before,
         if(days.has_sales, trade.by_reading, null) as store_sold_before
@@ -110,7 +111,7 @@ readings as (
     inner join days on shelves.store_id = days.store_id and shelves.date = days.date
     anti join unmade on shelves.item_id = unmade.item_id
     left join trade on shelves.store_id = trade.store_id and shelves.date = trade.date
-    {%- for name in ['nearest_counts', 'moved', 'sold', 'unusual'] %}
+    {%- for name in ['nearest_counts', 'made', 'sold', 'unusual'] %}
     left join {{ name }}
         on
             shelves.store_id = {{ name }}.store_id

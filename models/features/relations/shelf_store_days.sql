@@ -97,6 +97,7 @@ select
     closes_at,
     is_complete,
     is_hour_given,
+    has_times,
     has_sales,
     hash(fingerprint, read_at, closes_at, is_hour_given, is_complete, has_sales) as fingerprint
 from flagged

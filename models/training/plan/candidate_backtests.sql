@@ -1,3 +1,5 @@
+{{ config(materialized='store_days', meta={'keys': ['store_id']}) }}
+
 {%- set columns = {
     'varchar': ['item_id'],
     'integer': ['fold', 'horizon'],
@@ -7,11 +9,18 @@
         'seasonal_naive', 'shifted', 'shift_chance', 'restart', 'restart_share', 'dispersion',
         'lightgbm_median', 'lightgbm_p15', 'lightgbm_p50', 'lightgbm_p85'
     ]
-} -%}
+} %}
 
 with
 
-models as (select * from {{ ref('daily_store_models') }}),
+stores as (select store_id, hash(model) as fingerprint from {{ ref('daily_store_models') }}),
+
+unbuilt as ({{ unbuilt_days('stores') }}),
+
+models as (
+    select stored.* from {{ ref('daily_store_models') }} as stored
+    semi join unbuilt on stored.store_id = unbuilt.store_id
+),
 
 lists as (
     select

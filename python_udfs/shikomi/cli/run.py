@@ -10,7 +10,6 @@ from shikomi import METHODS, settings
 from shikomi.cli import building, due, invoking, options, summary, unchanged, upgrading
 from shikomi.errors import InputError, suggestion
 from shikomi.reading import folder
-from shikomi.warehouse import PUBLISHED
 
 # Less data than this is seldom worth a pool of workers.
 _POOL_BYTES = 10**6
@@ -69,9 +68,7 @@ def _run(args: argparse.Namespace) -> int:
         if args.only is None or "plan" in args.only or due.DAILY not in marks:
             _start_workers(args.data, values)
         started = dt.datetime.now(dt.UTC)
-        # Most steps of a refresh keep one core busy at most, where a first build's fill them all.
-        is_refresh = (args.out / PUBLISHED).is_file() and not values["retrain"]
-        side_by_side = is_refresh and values["workers"] != 1
+        side_by_side = values["workers"] != 1
         if not is_same_code:
             methods = upgrading.prepare(args.out, methods)
         build = building.build(

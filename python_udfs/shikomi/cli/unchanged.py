@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from shikomi import libraries
 from shikomi.cli import upgrading
 from shikomi.reading import folder
 from shikomi.warehouse import PUBLISHED, REPORT, TABLES, WAREHOUSE, WORKBOOK
@@ -20,7 +21,7 @@ def causes(data_dir: Path, methods: Sequence[str], values: Mapping[str, Any]) ->
     """
     found = folder.scan(data_dir)
     files = [*(file.path.resolve() for file in found.files), *upgrading.code_files()]
-    versions = upgrading.library_versions()
+    versions = libraries.versions(libraries.ALL)
     names = [file.name for file in found.files]
     return repr([_signatures(files), names, found.ignored, versions, sorted(methods), values])
 

@@ -1,17 +1,15 @@
 """What a run does first when other code, or the same code in another place, made the last one."""
 
 import hashlib
-import importlib.metadata
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from shikomi import METHODS
+from shikomi import METHODS, libraries
 from shikomi.cli.invoking import PARSE_CACHE, project_dir
 from shikomi.warehouse import TABLES
 
 _STAMP = ".last_code"
-_LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "holidays", "lightgbm", "numpy", "scikit-learn")
 _PROJECT = (
     "dbt_project.yml",
     "profiles.yml",
@@ -28,10 +26,6 @@ def code_files() -> list[Path]:
     files = {path for pattern in _PROJECT for path in project_dir().glob(pattern)}
     files |= {path for path in package.rglob("*") if "__pycache__" not in path.parts}
     return sorted(path for path in files if path.is_file())
-
-
-def library_versions() -> list[str]:
-    return [importlib.metadata.version(name) for name in _LIBRARIES]
 
 
 def is_same_code(out_dir: Path) -> bool:
@@ -65,7 +59,7 @@ def remember(out_dir: Path) -> None:
 
 
 def _digest() -> bytes:
-    digest = hashlib.sha256(ascii([project_dir(), library_versions()]).encode())
+    digest = hashlib.sha256(ascii([project_dir(), libraries.versions(libraries.ALL)]).encode())
     for path in code_files():
         digest.update(path.read_bytes())
     return digest.digest()

@@ -47,6 +47,7 @@ _TREES = {
     "bagging_fraction": 0.4,
     "bagging_freq": 1,
     "max_bin": 63,
+    "bin_construct_sample_cnt": 20_000,
     "num_threads": 1,
     "deterministic": True,
     "force_col_wise": True,

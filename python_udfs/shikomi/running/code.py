@@ -2,17 +2,16 @@
 
 import functools
 import hashlib
-import importlib.metadata
 import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from shikomi import libraries
+
 _PACKAGE = Path(__file__).resolve().parents[1]
 _IMPORT = re.compile(rb"from shikomi\.(\w+)|from shikomi import ([\w, ]+)")
-# A new release of one of these can change a fit, or the text that it is stored as.
-_LIBRARIES = ("lightgbm", "numpy", "prophet", "scikit-learn", "scipy")
 
 
 def checksum(function: Callable[..., Any]) -> str:
@@ -28,9 +27,7 @@ def _checksum(module: str) -> str:
         files = _with_imports(rest.partition(".")[0])
     else:
         files = [Path(own_file)] if own_file else []
-    digest = hashlib.sha256()
-    for name in _LIBRARIES:
-        digest.update(importlib.metadata.version(name).encode())
+    digest = hashlib.sha256(ascii(libraries.versions(libraries.FITTING)).encode())
     for path in files:
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

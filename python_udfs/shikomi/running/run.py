@@ -8,7 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shikomi import progress, settings
-from shikomi.model_text import decode
+from shikomi.model_text import decode, to_json
 from shikomi.running import code, stored, units, workers
 from shikomi.running.attempts import Outcome, Task
 from shikomi.running.spool import Spool
@@ -93,7 +93,8 @@ class Run:
             if stale:
                 wanted = self._only(rows, by, stale) if kept else rows
                 # `rows` may be a slow view, so its units are not counted again.
-                outcomes = self._each(function, fallback, wanted, by, settings, others, len(stale))
+                fits = _AsJson(function), fallback and _AsJson(fallback)
+                outcomes = self._each(*fits, wanted, by, settings, others, len(stale))
                 for outcome in outcomes:
                     if outcome.key in windows:
                         yield outcome.key, windows[outcome.key] | stored.fitted(outcome, text)
@@ -170,6 +171,18 @@ class Run:
         return rows.set_alias("given").join(
             self._session.from_arrow(wanted).set_alias("wanted"), same_unit, how="semi"
         )
+
+
+class _AsJson:
+    """Writes the model out in the worker. The main process would do them all in turn."""
+
+    def __init__(self, function: Function) -> None:
+        self._function = function
+        self.__name__ = function.__name__
+
+    def __call__(self, *args: Any, **kwargs: Any) -> str | None:
+        model = self._function(*args, **kwargs)
+        return None if model is None else to_json(model)
 
 
 class _WithModel:

@@ -25,8 +25,8 @@ SCHEMA = pa.schema(
 
 def fitted(outcome: Outcome, settings: str) -> dict[str, Any]:
     """The columns of a model that has just been fitted, but for its key and window."""
-    model = None if outcome.result is None else to_json(outcome.result)
-    return {"model": model, "note": outcome.note, "settings": settings, "is_refitted": True}
+    note = outcome.note
+    return {"model": outcome.result, "note": note, "settings": settings, "is_refitted": True}
 
 
 def settings_text(settings: Any, code: str) -> str:

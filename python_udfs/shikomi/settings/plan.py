@@ -67,6 +67,6 @@ class PlanSettings:
         28, "The last days that `plan_replay` covers; 0 for none.", low=0, high=366
     )
     boosting_rows: int = setting(
-        200_000, "Most rows that the daily LightGBM is trained on.", low=1000
+        200_000, "Most rows that the daily LightGBM learns the mean from.", low=1000
     )
     correct_sold_out: bool = setting(True, "Add the demand that sold-out hours hid.")

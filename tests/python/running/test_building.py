@@ -11,19 +11,17 @@ from shikomi.cli import due, main, summary
 
 
 @pytest.mark.parametrize(
-    ("is_published", "options", "errors", "threads", "code"),
+    ("options", "errors", "threads", "code"),
     [
-        (False, [], [None], [1], 0),
-        (True, [], [None], [3], 0),
-        (True, ["--retrain"], [None], [1], 0),
-        (True, ["--workers", "1"], [None], [1], 0),
-        (True, [], ["Binder Error"], [3], 1),
-        (True, [], ["Out of Memory Error", None], [3, 1], 0),
-        (True, [], ["Out of Memory Error"] * 2, [3, 1], 1),
+        ([], [None], [3], 0),
+        (["--workers", "1"], [None], [1], 0),
+        ([], ["Binder Error"], [3], 1),
+        ([], ["Out of Memory Error", None], [3, 1], 0),
+        ([], ["Out of Memory Error"] * 2, [3, 1], 1),
     ],
 )
-def test_a_refresh_runs_side_by_side_unless_memory_is_short(
-    tmp_path, monkeypatch, is_published, options, errors, threads, code
+def test_models_are_built_side_by_side_unless_memory_is_short(
+    tmp_path, monkeypatch, options, errors, threads, code
 ):
     asked = []
 
@@ -43,7 +41,5 @@ def test_a_refresh_runs_side_by_side_unless_memory_is_short(
         monkeypatch.setenv(name, "")
     (tmp_path / "sales.csv").write_text("any")
     (tmp_path / "out").mkdir()
-    if is_published:
-        (tmp_path / "out/shikomi.duckdb").touch()
     assert main(["run", str(tmp_path), "--out", str(tmp_path / "out"), *options]) == code
     assert asked == threads

@@ -128,6 +128,7 @@ def test_a_shop_whose_old_items_never_return_stops_expecting_them():
     ("country", "date", "name"),
     [
         ("US", "2024-03-31", "feast:0:Easter"),
+        ("CN", "2022-04-19", "date:04-19"),
         ("CN", "2025-01-27", "feast:-2:Lunar New Year"),
         ("JP", "2024-09-17", "feast:0:Mid-Autumn"),
         ("JP", "2023-07-30", "feast:0:Day of the Ox"),
