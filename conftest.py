@@ -9,6 +9,7 @@ SLOW_FILES = {
     "test_launch_tables.py",
     "test_refresh.py",
     "test_relation_tables.py",
+    "test_sheet.py",
     "test_upgrades.py",
 }
 

@@ -49,8 +49,8 @@
 {%- endmacro %}
 
 
-{#- A note for each failure that the runner recorded in a model. `store_id` is the model's column for
-    the store, if it has one. -#}
+{#- A note for each failure that the runner recorded in the named models. Those `by_store` have a
+    column store_id. -#}
 {% macro failed_fits(by_store=[], for_chain=[]) -%}
     {%- for name in by_store + for_chain %}
     select distinct

@@ -60,7 +60,8 @@ habits as (
 notes as (
     {{ failed_fits(
         by_store=[
-            'planned_days', 'daily_store_models', 'ensemble_backtests', 'replayed_days', 'series_outlooks',
+            'planned_days', 'daily_store_models', 'ensemble_backtests', 'replayed_days',
+            'series_outlooks',
         ],
         for_chain=['daily_boosters', 'daily_ensemble'],
     ) }}

@@ -128,29 +128,15 @@ def test_a_method_that_is_left_out_keeps_its_own_date_and_policy(site, tmp_path)
     assert f"plan: These results rest on sales up to {DATES[-2]:%F}" in said
 
 
-def test_a_plain_run_follows_a_change_of_logic_and_then_of_columns(site, tmp_path):
-    project, out = copy_project(tmp_path / "project"), shutil.copytree(site.out, tmp_path / "out")
-    hours, days = (
-        project / f"models/features/common/item_{span}.sql" for span in ("hours", "days")
-    )
-    sold = query(out, "from daily_sales")["quantity"].sum()
-
-    def run_and_read(path, old, new):
-        assert old in path.read_text("utf-8")
-        path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")
-        selected = ("--select", "item_hours", "item_days")
-        succeeded(dbt("run", *selected, data=site.data, out=out, project=project))
-        return query(out, "from item_days", warehouse.WAREHOUSE)
-
-    # item_days is incremental too, and must follow a change in the model that it rests on.
-    doubled = run_and_read(hours, "sum(sales.quantity)", "sum(2 * sales.quantity)")
-    assert doubled["quantity"].sum() == 2 * sold
-    widened = run_and_read(days, "    hours.item_id,\n", "    hours.item_id,\n    7 as added,\n")
-    assert widened["added"].tolist() == [7] * len(doubled)
+@pytest.fixture(scope="module")
+def copies(site, tmp_path_factory):
+    """A project and an output folder to change. Tests share them, so dbt parses only once."""
+    root = tmp_path_factory.mktemp("copies")
+    return copy_project(root / "project"), shutil.copytree(site.out, root / "out")
 
 
-def test_a_retry_that_fails_a_test_holds_back_publishing_and_the_forecast_log(site, tmp_path):
-    project, out = copy_project(tmp_path / "project"), shutil.copytree(site.out, tmp_path / "out")
+def test_a_retry_that_fails_a_test_holds_back_publishing_and_the_forecast_log(site, copies):
+    project, out = copies
     places = {"data": site.data, "out": out, "project": project}
     source, mart = (
         project / f"models/{name}.sql"
@@ -169,3 +155,24 @@ def test_a_retry_that_fails_a_test_holds_back_publishing_and_the_forecast_log(si
     assert (out / "shikomi.duckdb").stat().st_mtime_ns == published
     logged = query(out, "from shikomi_ledger.forecast_log", warehouse.WAREHOUSE)
     assert set(logged["as_of"]) == {DATES[-3]}
+
+
+def test_a_plain_run_follows_a_change_of_logic_and_then_of_columns(site, copies):
+    project, out = copies
+    hours, days = (
+        project / f"models/features/common/item_{span}.sql" for span in ("hours", "days")
+    )
+    sold = query(out, "from daily_sales")["quantity"].sum()
+
+    def run_and_read(path, old, new):
+        assert old in path.read_text("utf-8")
+        path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")
+        selected = ("--select", "item_hours", "item_days")
+        succeeded(dbt("run", *selected, data=site.data, out=out, project=project))
+        return query(out, "from item_days", warehouse.WAREHOUSE)
+
+    # item_days is incremental too, and must follow a change in the model that it rests on.
+    doubled = run_and_read(hours, "sum(sales.quantity)", "sum(2 * sales.quantity)")
+    assert doubled["quantity"].sum() == 2 * sold
+    widened = run_and_read(days, "    hours.item_id,\n", "    hours.item_id,\n    7 as added,\n")
+    assert widened["added"].tolist() == [7] * len(doubled)

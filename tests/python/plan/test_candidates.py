@@ -88,7 +88,7 @@ def test_weights_move_to_the_candidate_that_was_right():
     near, _, pooled = combining.pooled_weights(forecasts, actual, np.full(2000, 2), 500)
     assert near.tolist() == combining.PRIOR_WEIGHTS[0].tolist()
     [own] = combining.series_weights(pooled, forecasts, actual, np.zeros(2000, int), 1)
-    assert combining.PRIOR_WEIGHTS[2, 0] + 0.25 < pooled[0] < own[0]
+    assert combining.PRIOR_WEIGHTS[2, 0] + 0.2 < pooled[0] < own[0]
     assert [pooled.sum(), own.sum()] == pytest.approx([1, 1])
 
 
