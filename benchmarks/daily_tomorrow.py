@@ -1,6 +1,6 @@
 """Forecast and plan one day ahead on real sales, beside the four-week mean and LightGBM on lags.
 
-python -m benchmarks.daily_tomorrow DATA_DIR [--days-before-end N]
+python -m benchmarks.daily_tomorrow DATA_DIR [DATA_SET ...] [--days-before-end N] [--set NAME=VALUE]
 """
 
 import argparse
@@ -63,18 +63,20 @@ def four_week_mean(days: pd.DataFrame) -> pd.DataFrame:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds the public data sets")
+    parser.add_argument("sets", nargs="*", default=list(DATA_SETS), help="default: all")
+    parser.add_argument("--set", action="append", default=[], help="a setting for Shikomi")
     parser.add_argument(
         "--days-before-end", type=int, default=0, help="56 or more for choosing settings"
     )
     args = parser.parse_args()
-    for name, count in DATA_SETS.items():
-        source = args.data / name
+    for name in args.sets:
+        source, count = args.data / name, DATA_SETS[name]
         last_day = daily_cuts.last_day(source) - dt.timedelta(args.days_before_end)
         days = series_days(source, last_day, count)
         if not days["is_scored"].any():
             continue
         with tempfile.TemporaryDirectory() as work:
-            out, settings = Path(work), (f"as_of={last_day}", f"replay_days={count}")
+            out, settings = Path(work), (f"as_of={last_day}", f"replay_days={count}", *args.set)
             harness.run(source, out, "--only", "plan", *(f"--set={each}" for each in settings))
             replayed = harness.query(out, REPLAYED, "warehouse.duckdb")
             covariates = harness.query(out, daily_lags.COVARIATES, "warehouse.duckdb")

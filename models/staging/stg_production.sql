@@ -1,9 +1,9 @@
--- A table, because several models read it and each would sort it out again.
-{{ config(materialized='table') }}
+-- Stored, because several models read it and each would sort it out again.
+{{ config(materialized='store_days') }}
 
 with
 
-batches as not materialized (
+given as not materialized (
     select
         {{ store_or_default() }} as store_id,
         item_id::varchar as item_id,
@@ -22,10 +22,22 @@ batches as not materialized (
     ) }}
 ),
 
+given_days as (
+    select store_id, date, hash(sum(hash(given))) as fingerprint from given
+    group by store_id, date
+),
+
+unbuilt as ({{ unbuilt_days('given_days') }}),
+
+batches as not materialized (
+    select given.* from given
+    semi join unbuilt on given.store_id = unbuilt.store_id and given.date = unbuilt.date
+),
+
 newest as (
     {{ without_repeats(
         'batches',
-        'store_id, item_id, produced_at',
+        'store_id, item_id, date, produced_at',
         'recency = max(recency) over rivals',
     ) }}
 )

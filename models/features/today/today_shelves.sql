@@ -81,4 +81,5 @@ left join counts
     on
         shelves.store_id = counts.store_id
         and shelves.item_id = counts.item_id
+        and shelves.date = counts.date
         and shelves.counted_at = counts.counted_at

@@ -65,8 +65,7 @@ def _run(args: argparse.Namespace) -> int:
             return 0
         is_same_code = upgrading.is_same_code(args.out)
         marks = due.Marks(args.out, values, is_same_code)
-        if args.only is None or "plan" in args.only or due.DAILY not in marks:
-            _start_workers(args.data, values)
+        _start_workers(args.data, values)
         started = dt.datetime.now(dt.UTC)
         side_by_side = values["workers"] != 1
         if not is_same_code:

@@ -1,5 +1,7 @@
 """The other inputs across files, and the periods in which an item was sold out."""
 
+import pytest
+
 from shop import SALES
 
 
@@ -49,6 +51,16 @@ def test_rows_beside_an_overlap_stay(shop):
     assert shop.rows("stg_population", "population") == kept
     assert shop.rows("stg_weather_hourly", "temperature") == kept
     assert shop.rows("stg_stock", "quantity") == kept
+
+
+@pytest.mark.parametrize("name", ["stock", "production"])
+def test_a_refresh_follows_shelf_records_that_are_added_and_corrected(shop, name):
+    shop.write("sales.csv", SALES, "S,A,2025-03-01 10:00,1,")
+    header = "item,datetime,qty"
+    shop.write(f"{name}/old.csv", header, "A,2025-03-01 9:00,1", "A,2025-03-02 9:00,9")
+    assert shop.load().rows(f"stg_{name}", "quantity") == [(1,), (9,)]
+    shop.write(f"{name}/new.csv", header, "A,2025-03-02 9:00,2", "A,2025-03-03 9:00,3")
+    assert shop.load().rows(f"stg_{name}", "quantity") == [(1,), (2,), (3,)]
 
 
 def test_rows_that_meet_no_store_are_reported(shop):
