@@ -63,7 +63,13 @@ _MEAN = _TREES | {
     "bagging_fraction": 0.3,
 }
 _QUANTILE = _TREES | {"objective": "quantile", "learning_rate": 0.12, "num_leaves": 24}
-_MEDIAN = _QUANTILE | {"alpha": 0.5, "num_leaves": 31, "feature_fraction": 0.8}
+_MEDIAN = _QUANTILE | {
+    "alpha": 0.5,
+    "num_leaves": 31,
+    "min_data_in_leaf": 100,
+    "feature_fraction": 0.8,
+    "bagging_fraction": 0.6,
+}
 _MEAN_ROUNDS, _MEDIAN_ROUNDS, _QUANTILE_ROUNDS = 160, 100, 70
 
 
