@@ -54,8 +54,8 @@ models:
       Means of demand and surprises. One row per store, category (null for all) and past day.
   - name: boosting_pairs
     description: >-
-      Days with the origin from which LightGBM sees them: a seeded sample for training, and those of
-      the backtests, the replay and the forecast.
+      Days with the origin from which LightGBM sees them: a seeded sample for training, another from
+      the evening before for the median, and those of the backtests, the replay and the forecast.
   - name: boosting_features
     description: LightGBM's features for each of boosting_pairs, as known at its origin.
 

@@ -1,8 +1,9 @@
 """LightGBM over all series, which forecasts every horizon directly.
 
 Target and features are relative to each series' recent level, so that small and large series
-teach each other. One model learns the mean, and one the median of the next few days. Three more
-learn quantiles of the series that have days without a sale, whose demand has no one shape.
+teach each other. One model learns the mean. Another learns the median of the next few days, mostly
+from rows one day ahead. Three more learn quantiles of the series that have days without a sale,
+whose demand has no one shape.
 """
 
 import functools
@@ -25,8 +26,8 @@ _NOT_FEATURES = (
     *("demand", "lift", "is_rolling", "is_offered", "prior_level"),
     *("slow_level", "fast_level", "weeks_sold"),
 )
-# The median model does without the features that begin so. They differ from day to day in all of a
-# store's series alike, and it would learn single days by them.
+# The median model does without the features that begin so. So near the origin they add little,
+# and most of them would let it learn single days by heart.
 _NOT_MEDIAN_FEATURES = (
     *("year_ago", "store_year_ago", "store_trend", "store_season", "store_surprise_3"),
     *("category_surprise", "surprise", "day_of_month", "temperature_change"),
@@ -40,9 +41,12 @@ _SPARSE_ROW_SHARE = 0.4
 _NEAR_HORIZON = 3
 # A day teaches no more than one of this many times the level would.
 _LARGEST_RATIO = 30
+# A leaf of the mean or the median holds this share of all rows, within these bounds. In a large
+# shop a smaller one could hold a single day, and a small shop has too few rows for a larger one.
+_LEAF_SHARE, _LEAST_LEAF, _LARGEST_LEAF = 0.005, 40, 100
 
 _TREES = {
-    "min_data_in_leaf": 40,
+    "min_data_in_leaf": _LEAST_LEAF,
     "feature_fraction": 0.4,
     "bagging_fraction": 0.4,
     "bagging_freq": 1,
@@ -59,14 +63,12 @@ _MEAN = _TREES | {
     "tweedie_variance_power": 1.3,
     "learning_rate": 0.06,
     "num_leaves": 40,
-    "min_data_in_leaf": 100,
     "bagging_fraction": 0.3,
 }
 _QUANTILE = _TREES | {"objective": "quantile", "learning_rate": 0.12, "num_leaves": 24}
 _MEDIAN = _QUANTILE | {
     "alpha": 0.5,
     "num_leaves": 31,
-    "min_data_in_leaf": 100,
     "feature_fraction": 0.8,
     "bagging_fraction": 0.6,
 }
@@ -107,11 +109,12 @@ def fit(rows: pa.Table, settings: PlanSettings) -> Booster | None:
     near = np.flatnonzero(~is_drawn | (_is_near(rows) & (floats(rows["horizon"]) > 1)))
     sparse = np.flatnonzero(is_drawn & _is_sparse(rows))
     sparse = sparse[_evenly(len(sparse), int(_SPARSE_ROW_SHARE * settings.boosting_rows))]
+    leaf = {"min_data_in_leaf": int(np.clip(_LEAF_SHARE * len(level), _LEAST_LEAF, _LARGEST_LEAF))}
     return {
         "features": features,
-        "mean_trees": trees(_MEAN, _MEAN_ROUNDS, is_drawn, matrix, weight),
+        "mean_trees": trees(_MEAN | leaf, _MEAN_ROUNDS, is_drawn, matrix, weight),
         "median_trees": (
-            trees(_MEDIAN, _MEDIAN_ROUNDS, near, _for_median(matrix, features), weight)
+            trees(_MEDIAN | leaf, _MEDIAN_ROUNDS, near, _for_median(matrix, features), weight)
             if len(near) >= _LEAST_QUANTILE_ROWS
             else None
         ),
