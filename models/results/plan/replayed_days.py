@@ -1,4 +1,5 @@
 from shikomi import plan, running
+from shikomi.model_text import from_key_on
 from shikomi.running.kept import KeptRows
 from shikomi.settings import PlanSettings
 
@@ -31,7 +32,7 @@ def model(dbt, session):
     )
     missing = kept.missing.filter(f"not ({is_tonight})")
     days = features.filter("purpose = 'replay'").join(missing, "store_id, origin", how="semi")
-    fits = "json_object('fits', model -> 'fits')::varchar as model"
+    fits = from_key_on("fits")
     earlier = run.score(
         plan.replay_store,
         models.filter("model is not null").select(f"store_id, {fits}"),

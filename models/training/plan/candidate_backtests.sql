@@ -1,4 +1,5 @@
-{{ config(materialized='store_days', meta={'keys': ['store_id']}) }}
+-- Parsing takes many times a model's length in memory, so the stores come in batches by length.
+{{ config(materialized='store_days', meta={'keys': ['store_id'], 'batch_lines': 50000000}) }}
 
 {%- set columns = {
     'varchar': ['item_id'],
@@ -13,7 +14,14 @@
 
 with
 
-stores as (select store_id, hash(model) as fingerprint from {{ ref('daily_store_models') }}),
+stores as (
+    select
+        store_id,
+        trained_through as date,
+        coalesce(strlen(model), 0) as line_count,
+        hash(model) as fingerprint
+    from {{ ref('daily_store_models') }}
+),
 
 unbuilt as ({{ unbuilt_days('stores') }}),
 

@@ -3,6 +3,7 @@
 import contextlib
 import importlib
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
@@ -48,6 +49,8 @@ def execute(tasks: Iterator[Task], settings: RunSettings) -> Iterator[Outcome]:
 def _map(function: Callable[[Any], Any], items: Iterable[Any], settings: RunSettings) -> Any:
     import joblib
 
+    # joblib replaces a worker that has grown large. No task is lost, so users need not be told.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
     with joblib.parallel_config("loky", inner_max_num_threads=1):
         parallel = joblib.Parallel(size(settings), return_as="generator", max_nbytes=None)
         yield from parallel(map(joblib.delayed(function), items))
