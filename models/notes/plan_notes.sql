@@ -26,8 +26,13 @@ items as (select * from {{ ref('item_list') }}),
 
 checks as (select * from {{ ref('replay_checks') }}),
 
+-- The backtests come first and are cut off, since parsing those of many stores exhausts the memory.
+store_fits as (
+    select store_id, '{' || substring(model, strpos(model, '"fits": ')) as model from store_models
+),
+
 prophets as (
-    select store_id, unnest(json_keys(model, '$.fits[0].prophet')) as item_id from store_models
+    select store_id, unnest(json_keys(model, '$.fits[0].prophet')) as item_id from store_fits
 ),
 
 series as (
