@@ -9,15 +9,17 @@
     the same, or with --full-refresh, the model starts again from nothing. All of this is one
     transaction.
 
-    `meta.keys` names other keys than store_id and date. With `meta.batch_lines`, the list has a
-    column `line_count`, and days are built in batches of about that many lines to bound the memory. -#}
+    `meta.keys` names other keys than store_id and date. With `meta.batch_size`, days are built in
+    batches to bound the memory. A batch holds about that much of the list's column `meta.batch_by`,
+    by default `line_count`. -#}
 
 {% materialization store_days, adapter='duckdb' %}
     {% set relation = this.incorporate(type='table') %}
     {% set built = relation.incorporate(path={'identifier': this.identifier ~ '__days'}) %}
     {% set known, due = this.identifier ~ '__known', this.identifier ~ '__due' %}
-    {% set keys = config.get('meta', {}).get('keys', ['store_id', 'date']) | join(', ') %}
-    {% set batch_lines = config.get('meta', {}).get('batch_lines') %}
+    {% set meta = {'keys': ['store_id', 'date'], 'batch_by': 'line_count'} %}
+    {% do meta.update(config.get('meta', {})) %}
+    {% set keys = meta['keys'] | join(', ') %}
     {% set before, listing, after = compiled_code.split(shikomi.days_mark()) %}
     {% set checksum = shikomi.code_checksum([model.unique_id]) %}
     {% set existing = load_cached_relation(relation) %}
@@ -34,7 +36,9 @@
         create or replace temp table {{ due }} as
         select
             *,
-            {% if batch_lines %}(sum(line_count) over (order by date, store_id))::bigint // {{ batch_lines }}
+            {% if 'batch_size' in meta %}
+            (sum({{ meta.batch_by }}) over (order by {{ meta['keys'] | reverse | join(', ') }}))::bigint
+            // {{ meta.batch_size }}
             {% else %}0{% endif %} as due_batch
         from {{ known }} anti join {{ built }} using ({{ keys }}, fingerprint);
         select distinct due_batch from {{ due }}

@@ -13,9 +13,3 @@
         from {{ tests }}
     )
 {%- endmacro %}
-
-
-{#- A list in the JSON of a stored model, as rows of a struct with these typed fields. -#}
-{% macro stored_rows(name, fields) -%}
-    unnest(from_json(model -> '{{ name }}', '[{{ fields | tojson }}]'))
-{%- endmacro %}

@@ -11,6 +11,15 @@
 {%- endmacro %}
 
 
+{#- The store-days of the CTE `rows`, each with a fingerprint of its rows, for `unbuilt_days`. -#}
+{% macro days_of(rows) -%}
+    (
+        select store_id, date, hash(sum(hash({{ rows }}))) as fingerprint from {{ rows }}
+        group by store_id, date
+    )
+{%- endmacro %}
+
+
 {#- The sales from the first of `days` on. It filters on sold_at, by which DuckDB can skip most of
     the ledger, as it cannot by the trading day. -#}
 {% macro sales_since(days) -%}

@@ -50,7 +50,7 @@ weather_gaps as (
     group by store_id
 ),
 
-item_notes as ({{ stored_notes('models', 'store_id') }}),
+item_notes as (select * from {{ ref('driver_model_notes') }}),
 
 unseen as (
     select sold.store_id, sold.item_id, max(sold.date) as last_date

@@ -4,7 +4,7 @@ with
 
 planned as (select * from {{ ref('planned_days') }}),
 
-store_models as (select * from {{ ref('daily_store_models') }}),
+prophets as (select * from {{ ref('prophet_items') }}),
 
 boosters as (select * from {{ ref('daily_boosters') }}),
 
@@ -25,15 +25,6 @@ statuses as (select * from {{ ref('series_list') }}),
 items as (select * from {{ ref('item_list') }}),
 
 checks as (select * from {{ ref('replay_checks') }}),
-
--- The backtests come first and are cut off, since parsing those of many stores exhausts the memory.
-store_fits as (
-    select store_id, '{' || substring(model, strpos(model, '"fits": ')) as model from store_models
-),
-
-prophets as (
-    select store_id, unnest(json_keys(model, '$.fits[0].prophet')) as item_id from store_fits
-),
 
 series as (
     select
@@ -65,8 +56,8 @@ habits as (
 notes as (
     {{ failed_fits(
         by_store=[
-            'planned_days', 'daily_store_models', 'ensemble_backtests', 'replayed_days',
-            'series_outlooks',
+            'planned_days', 'daily_store_models', 'candidate_backtests', 'ensemble_backtests',
+            'replayed_days', 'series_outlooks',
         ],
         for_chain=['daily_boosters', 'daily_ensemble'],
     ) }}

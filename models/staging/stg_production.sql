@@ -22,12 +22,7 @@ given as not materialized (
     ) }}
 ),
 
-given_days as (
-    select store_id, date, hash(sum(hash(given))) as fingerprint from given
-    group by store_id, date
-),
-
-unbuilt as ({{ unbuilt_days('given_days') }}),
+unbuilt as ({{ unbuilt_days(days_of('given')) }}),
 
 batches as not materialized (
     select given.* from given

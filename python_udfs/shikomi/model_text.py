@@ -13,14 +13,6 @@ def to_json(value: Any) -> str:
     )
 
 
-def from_key_on(key: str) -> str:
-    """SQL for the column `model` without the keys that sort before `key`, which hold plain lists.
-
-    It cuts the text, since DuckDB runs out of memory parsing the models of many stores at once.
-    """
-    return f"""'{{' || substring(model, strpos(model, '"{key}": ')) as model"""
-
-
 def decode(models: pa.Table) -> Any:
     """The model in the first row of a table of stored models, or None."""
     text = models["model"][0].as_py() if models.num_rows else None

@@ -1,4 +1,4 @@
-{{ config(materialized='store_days', meta={'batch_lines': 8000000}) }}
+{{ config(materialized='store_days', meta={'batch_size': 8000000}) }}
 
 with
 

@@ -6,6 +6,10 @@
 {%- set next_day_share = 0.3 %}
 {#- About this many backtests are made one day ahead, and half as many two or three days ahead. #}
 {%- set next_day_backtests = 40000 %}
+{#- A number between 0 and 1 that is drawn once and for all for each day of a series. #}
+{%- set day_lot -%}
+hash(concat_ws('|', series.store_id, series.item_id, series.date)) % 1000000 / 1000000
+{%- endset %}
 
 with
 
@@ -59,8 +63,7 @@ held_out as not materialized (
         series.* replace (coalesce(series.demand, 0) as demand),
         folds.fold,
         folds.origin as fold_origin,
-        hash(concat_ws('|', series.store_id, series.item_id, series.date)) % 1000000 / 1000000
-            as lot
+        {{ day_lot }} as lot
     from series
     inner join folds on series.date > folds.origin and series.date <= folds.last_date
     where not series.is_unusual and (series.demand is not null or not series.is_offered)
@@ -123,8 +126,7 @@ inner join sampling on (series.date > dates.first_origin) = sampling.is_held_out
 where
     not series.is_future
     and series.ordinary_demand is not null
-    and hash(concat_ws('|', series.store_id, series.item_id, series.date)) % 1000000 / 1000000
-    < {{ next_day_share }} * sampling.draws_per_day
+    and {{ day_lot }} < {{ next_day_share }} * sampling.draws_per_day
 
 union all by name
 

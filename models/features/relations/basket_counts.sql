@@ -1,5 +1,5 @@
 -- Pairing lines takes far more memory than they do, and spills badly, so months come in batches.
-{{ config(materialized='store_days', meta={'batch_lines': var('basket_batch_lines', 4000000)}) }}
+{{ config(materialized='store_days', meta={'batch_size': var('basket_batch_lines', 4000000)}) }}
 
 with
 

@@ -1,6 +1,12 @@
+{{ unpacks_stored_models() }}
+
 with
 
-models as (select * from {{ ref('driver_models') }}),
+stored as not materialized (select * from {{ ref('driver_models') }}),
+
+unbuilt as ({{ unbuilt_stores('stored') }}),
+
+models as (select stored.* from stored semi join unbuilt on stored.store_id = unbuilt.store_id),
 
 items as (
     select

@@ -1,6 +1,8 @@
 models:
   - name: coming_days
     description: The future rows of series_days that get a plan, with batch size, margin and launch curve.
+  - name: prophet_items
+    description: The items that have a Prophet model in daily_store_models. One row per store and item.
   - name: planned_days
     description: Forecast, parts and quantities. One row per store, item and day after as_of.
   - name: replayed_days

@@ -1,5 +1,4 @@
 from shikomi import plan, running
-from shikomi.model_text import from_key_on
 from shikomi.settings import PlanSettings
 
 
@@ -13,11 +12,9 @@ def model(dbt, session):
     pooled = dbt.ref("daily_ensemble")
     settings = dbt.ref("settings")
     run = running.Run(dbt.this, session, settings)
-    # The backtests are most of a stored model, and are not needed here.
-    fits = from_key_on("fits")
     return run.score(
         plan.plan_store,
-        models.filter("model is not null").select(f"store_id, {fits}"),
+        models,
         series.select(", ".join(plan.PANEL_COLUMNS)),
         by=["store_id"],
         settings=run.settings(PlanSettings),

@@ -1,5 +1,4 @@
 from shikomi import plan, running
-from shikomi.model_text import from_key_on
 from shikomi.running.kept import KeptRows
 from shikomi.settings import PlanSettings
 
@@ -32,10 +31,9 @@ def model(dbt, session):
     )
     missing = kept.missing.filter(f"not ({is_tonight})")
     days = features.filter("purpose = 'replay'").join(missing, "store_id, origin", how="semi")
-    fits = from_key_on("fits")
     earlier = run.score(
         plan.replay_store,
-        models.filter("model is not null").select(f"store_id, {fits}"),
+        models,
         series.select(", ".join(plan.PANEL_COLUMNS)).join(missing, "store_id", how="semi"),
         by=["store_id"],
         settings=plan_settings,

@@ -1,32 +1,11 @@
-{%- set fields = {
-    'item_id': 'varchar',
-    'other_item_id': 'varchar',
-    'effect': 'double',
-    'p_value': 'double',
-    'prior_weight': 'double',
-    'days_out': 'integer',
-} -%}
-
 with
 
 sources as (select distinct store_id, evidence from {{ ref('stockout_days') }}),
 
-stored as (
-    select store_id, 'after_reading' as method, {{ stored_rows('tests', fields) }} as test
-    from {{ ref('stock_tests') }}
-    union all
-    select store_id, 'hourly' as method, {{ stored_rows('tests', fields) }} as test
-    from {{ ref('stockout_tests') }}
-),
-
 tests as (
-    select
-        stored.store_id,
-        stored.method,
-        if(stored.method = 'hourly', sources.evidence, 'stock') as evidence,
-        unnest(stored.test)
-    from stored
-    left join sources on stored.store_id = sources.store_id
+    select effects.*, if(effects.method = 'hourly', sources.evidence, 'stock') as evidence
+    from {{ ref('pair_effects') }} as effects
+    left join sources on effects.store_id = sources.store_id
 ),
 
 weighted as (select * replace (least(p_value / prior_weight, 1) as p_value) from tests),

@@ -5,6 +5,8 @@ models:
     description: >-
       Each item at its store's latest stock reading, with the `model` and `inputs` that the
       functions waste_at_stock and stock_for_waste take.
+  - name: pair_effects
+    description: stock_tests and stockout_tests unpacked. One row per store, method and ordered pair.
   - name: pair_tests
     description: >-
       Per store, ordered pair of items and method (hourly or after_reading), the effect and its
@@ -18,21 +20,14 @@ unit_tests:
         rows: [{relation_fdr: 0.05}]
       - input: ref('stockout_days')
         rows: []
-      - input: ref('stockout_tests')
-        rows: []
-      - input: ref('stock_tests')
-        rows:
-          - store_id: s
-            model: >-
-              {"tests": [
-              {"item_id": "a", "other_item_id": "b", "effect": 1,
-               "p_value": 0.0078125, "prior_weight": 1},
-              {"item_id": "b", "other_item_id": "a", "effect": 1,
-               "p_value": 0.03125, "prior_weight": 1},
-              {"item_id": "a", "other_item_id": "c", "effect": 1,
-               "p_value": 0.25, "prior_weight": 0.5},
-              {"item_id": "c", "other_item_id": "a", "effect": 1,
-               "p_value": 0.625, "prior_weight": 1}]}
+      - input: ref('pair_effects')
+        format: csv
+        rows: |
+          store_id,method,item_id,other_item_id,effect,p_value,prior_weight
+          s,after_reading,a,b,1,0.0078125,1
+          s,after_reading,b,a,1,0.03125,1
+          s,after_reading,a,c,1,0.25,0.5
+          s,after_reading,c,a,1,0.625,1
     expect:
       rows:
         - {item_id: a, other_item_id: b, q_value: 0.03125}

@@ -5,19 +5,15 @@ from shikomi.settings import PlanSettings
 def model(dbt, session):
     series = dbt.ref("series_days")
     origins = dbt.ref("backtest_origins")
-    features = dbt.ref("boosting_features")
-    boosters = dbt.ref("daily_boosters")
     chain_weekdays = dbt.ref("chain_weekdays")
     settings = dbt.ref("settings")
     run = running.Run(dbt.this, session, settings)
     return run.fit(
-        plan.fit_store,
+        plan.fit_origins,
         series.filter("not is_future").select(", ".join(plan.PANEL_COLUMNS)),
         by=["store_id"],
         settings=run.settings(PlanSettings),
         fallback=plan.fit_smoothing_only,
         origins=origins,
-        boosting_rows=features.filter("purpose = 'backtest'"),
-        booster=boosters.filter("fold = 'backtest'"),
         chain_weekdays=chain_weekdays,
     )

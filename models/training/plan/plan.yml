@@ -2,7 +2,7 @@ models:
   - name: daily_boosters
     description: The stored LightGBM over all series. One row per boosting fold.
   - name: daily_store_models
-    description: The stored Prophet and smoothing models, with their backtests. One row per store.
+    description: The stored Prophet and smoothing models, now and at each origin. One row per store.
   - name: candidate_backtests
     description: >-
       Each candidate's forecast of a held-out day, from the start of its fold (`is_rolling`) or from

@@ -55,7 +55,7 @@ def plan_store(
     """A row of SCHEMA, in units, for each row of `coming`.
 
     Args:
-        model: From `fit_store`.
+        model: From `fit_origins`.
         rows: The store's `series_days`, past and future.
         coming: Its `coming_days`.
         boosting_rows: Its forecast rows in `boosting_features`.

@@ -10,7 +10,7 @@ from shikomi.plan import boosting, candidates, planning, policies
 from shikomi.plan.distributions import POINT_LEVELS
 from shikomi.plan.ensemble import Ensemble, summary
 from shikomi.plan.panel import Panel, item_index
-from shikomi.plan.stores import StoreModel
+from shikomi.plan.stores import StoreModel, by_fit
 from shikomi.settings import PlanSettings
 
 _NUMBERS = ("forecast", "p10", "p50", "p90", "quantity", "batch_size", "service_level")
@@ -33,7 +33,7 @@ def replay_store(
     """A row of REPLAY_SCHEMA, in units, for each of `days` whose origin some fit is old enough for.
 
     Args:
-        model: From `fit_store`.
+        model: From `fit_origins`.
         rows: The store's `series_days`, past and future.
         days: Its replay rows in `boosting_features`, with the columns of `item_terms`.
         booster: The row of `daily_boosters` that made the backtests.
@@ -41,15 +41,13 @@ def replay_store(
         pooled: `daily_ensemble`.
     """
     panel, trees, parts = Panel.from_rows(rows), decode(booster), []
+    days = days.filter(day_numbers(days["origin"]) >= panel.days[0])
     # A store that is younger than every backtest is replayed without models of its own.
-    for fit in [*(model["fits"] if model else []), None]:
-        is_served = day_numbers(days["origin"]) >= (fit["origin"] if fit else panel.days[0])
-        served, days = days.filter(is_served), days.filter(~is_served)
-        if served.num_rows:
-            first_origin = day_numbers(served["origin"]).min()
-            ensemble = Ensemble.known_at(first_origin, pooled, backtests, panel.items, settings)
-            unit = panel.known_at(first_origin, first_origin).unit
-            parts.append(_replay(fit, trees, ensemble, panel, unit, served))
+    for fit, served in by_fit(model["fits"] if model else [], days):
+        first_origin = day_numbers(served["origin"]).min()
+        ensemble = Ensemble.known_at(first_origin, pooled, backtests, panel.items, settings)
+        unit = panel.known_at(first_origin, first_origin).unit
+        parts.append(_replay(fit, trees, ensemble, panel, unit, served))
     return pa.concat_tables(parts) if parts else None
 
 

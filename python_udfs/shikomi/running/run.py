@@ -173,24 +173,24 @@ class Run:
         )
 
 
-class _AsJson:
-    """Writes the model out in the worker. The main process would do them all in turn."""
+class _Wrapped:
+    """A function with a further step. Unlike a closure, it can be sent to a worker."""
 
     def __init__(self, function: Function) -> None:
         self._function = function
         self.__name__ = function.__name__
+
+
+class _AsJson(_Wrapped):
+    """Writes the model out in the worker. The main process would do them all in turn."""
 
     def __call__(self, *args: Any, **kwargs: Any) -> str | None:
         model = self._function(*args, **kwargs)
         return None if model is None else to_json(model)
 
 
-class _WithModel:
+class _WithModel(_Wrapped):
     """Decodes the unit's stored model in the worker, and puts it first among the arguments."""
-
-    def __init__(self, function: Function) -> None:
-        self._function = function
-        self.__name__ = function.__name__
 
     def __call__(self, *args: Any, stored_model: pa.Table, **kwargs: Any) -> Any:
         return self._function(decode(stored_model), *args, **kwargs)

@@ -25,8 +25,12 @@ SCHEMA = pa.schema(
 
 def fitted(outcome: Outcome, settings: str) -> dict[str, Any]:
     """The columns of a model that has just been fitted, but for its key and window."""
-    note = outcome.note
-    return {"model": outcome.result, "note": note, "settings": settings, "is_refitted": True}
+    return {
+        "model": outcome.result,
+        "note": outcome.note,
+        "settings": settings,
+        "is_refitted": True,
+    }
 
 
 def settings_text(settings: Any, code: str) -> str:

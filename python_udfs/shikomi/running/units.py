@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 
 from shikomi.running.spool import Spool
+from shikomi.sql import identifier
 
 Key = tuple[Any, ...]
 
@@ -46,7 +47,9 @@ class Lookup:
 def _sorted(rows: DuckDBPyRelation, by: Sequence[str]) -> DuckDBPyRelation:
     """Rows in an order that depends on their values alone, so that fits are repeatable."""
     order = [*by, *(name for name in _ORDER_COLUMNS if name in rows.columns and name not in by)]
-    return rows.order(", ".join([*order, "hash(*columns(*))"]))
+    # A fingerprint of `KeptRows` changes with the code and with later data.
+    values = ", ".join(identifier(name) for name in rows.columns if name != "fingerprint")
+    return rows.order(", ".join([*order, f"hash({values})"]))
 
 
 def _runs(

@@ -135,7 +135,11 @@ def test_a_backtest_does_not_see_its_own_days(shop, tmp_path):
     is_last = given["sales"]["sold_at"] > END - pd.Timedelta(days=20)
     given["sales"]["quantity"] *= 1 + is_last
     before, after = (
-        each.table("candidate_backtests").query("is_rolling").set_index(KEYS).sort_index()
+        each.table("candidate_backtests")
+        .drop(columns="fingerprint")
+        .query("is_rolling")
+        .set_index(KEYS)
+        .sort_index()
         for each in (shop, Shop(tmp_path).load(given))
     )
     assert not before.pop("actual").equals(after.pop("actual"))

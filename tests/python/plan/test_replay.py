@@ -7,8 +7,10 @@ import pandas as pd
 import pytest
 
 from driving import ROOT
+from shikomi import plan
 from shikomi.plan.candidates import Fit
 from shikomi.plan.stores import StoreModel
+from shikomi.settings import PlanSettings
 from shop import Shop
 
 DATES = pd.date_range(end="2025-05-31", periods=130)
@@ -134,6 +136,25 @@ def test_sql_reads_what_a_stored_model_holds(shop):
     model = json.loads(shop.table("daily_store_models")["model"][0])
     assert set(model) == set(StoreModel.__annotations__)
     assert set(model["fits"][0]) == set(Fit.__annotations__) >= {"prophet"}
-    backtests = shop.table("candidate_backtests").rename(columns={"date": "day"})
-    assert set(backtests.columns) - {"store_id"} == set(model["backtests"])
-    assert backtests["smoothing"].notna().all()
+    assert set(shop.table("prophet_items")["item_id"]) == set(model["fits"][0]["prophet"])
+
+
+def test_fit_store_gives_the_fits_and_the_backtests_of_the_dag_in_one_call(shop):
+    def rows(sql):
+        return shop.connection.sql(sql).to_arrow_table()
+
+    backtests = shop.table("candidate_backtests")
+    model = plan.fit_store(
+        rows("from series_days where not is_future"),
+        PlanSettings(**SETTINGS),
+        rows("from backtest_origins"),
+        rows("from boosting_features where purpose = 'backtest'"),
+        rows("from daily_boosters where fold = 'backtest'"),
+    )
+    own = pd.DataFrame(json.loads(json.dumps(model))["backtests"])
+    own = own.assign(
+        origin=pd.to_datetime(own["origin"], unit="D"), date=pd.to_datetime(own["day"], unit="D")
+    )
+    both = own.merge(backtests, on=KEYS[1:])
+    assert len(both) == len(own) == len(backtests) > 0
+    assert both["smoothing_x"].tolist() == pytest.approx(both["smoothing_y"].tolist())

@@ -24,7 +24,7 @@ def in_sql(kind):
 @pytest.mark.parametrize(
     ("model", "kind"),
     [
-        ("pair_tests", stored.PairTests),
+        ("pair_effects", stored.PairTests),
         ("waste_studies", stored.StoreModels),
         ("price_elasticities", stored.DemandSystem),
         ("relations_notes", stored.DemandSystem),
