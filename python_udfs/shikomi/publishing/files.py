@@ -37,7 +37,26 @@ def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) ->
     drafts = out_dir / _DRAFTS
     shutil.rmtree(drafts, ignore_errors=True)
     (drafts / TABLES).mkdir(parents=True)
-    fingerprints = {mart.name: _fingerprint(connection, mart) for mart in marts}
+    with ThreadPoolExecutor(1) as meanwhile:
+        meanwhile.submit(_checkpoint, connection.cursor())
+        fingerprints = _write_tables(connection, marts, out_dir, drafts)
+        _store_functions(drafts / PUBLISHED)
+        report.write(drafts / PUBLISHED, drafts / REPORT)
+        _move_into_place(drafts, out_dir)
+    unchanged.remember(out_dir, fingerprints)
+
+
+def _write_tables(
+    connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path, drafts: Path
+) -> dict[str, str]:
+    """Drafts the database, and the Parquet files that changed. Returns each mart's fingerprint."""
+    fingerprints, cells = {}, {}
+    for mart in marts:
+        rows = connection.sql(f"from {mart.relation}")
+        [(count, total)] = rows.aggregate("count(*), sum(hash(*columns(*)))").fetchall()
+        contents = ascii([mart, rows.columns, rows.types, count, total])
+        fingerprints[mart.name] = hashlib.sha256(contents.encode()).hexdigest()
+        cells[mart.name] = count * len(rows.columns)
     kept = unchanged.tables(out_dir, fingerprints)
     # The database is written anew when its functions change, so that none is left behind.
     if "sql_functions" in kept:
@@ -47,28 +66,18 @@ def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) ->
     connection.execute(
         f"attach {literal(drafts / PUBLISHED)} as published (storage_version 'v1.0.0')"
     )
+    largest_first = sorted(marts, key=lambda mart: -cells[mart.name])
     try:
         with ThreadPoolExecutor(_COPIES_AT_ONCE) as pool:
-            list(pool.map(partial(_copy, connection, drafts), marts))
+            list(pool.map(partial(_copy, connection, drafts), largest_first))
     finally:
         connection.execute("detach published")
-    with ThreadPoolExecutor(1) as pool:
-        pool.submit(_checkpoint, connection)
-        _store_functions(drafts / PUBLISHED)
-        report.write(drafts / PUBLISHED, drafts / REPORT)
-        _move_into_place(drafts, out_dir)
-    unchanged.remember(out_dir, fingerprints)
+    return fingerprints
 
 
-def _fingerprint(connection: DuckDBPyConnection, mart: Mart) -> str:
-    rows = connection.sql(f"from {mart.relation}")
-    contents = rows.aggregate("count(*), sum(hash(*columns(*)))").fetchall()
-    return hashlib.sha256(ascii([mart, rows.columns, rows.types, contents]).encode()).hexdigest()
-
-
-def _checkpoint(connection: DuckDBPyConnection) -> None:
+def _checkpoint(cursor: DuckDBPyConnection) -> None:
     """Does meanwhile what closing the warehouse would do on one thread. If it fails, that will."""
-    with connection.cursor() as cursor:
+    with cursor:
         cursor.execute("checkpoint")
 
 
