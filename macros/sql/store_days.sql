@@ -20,13 +20,13 @@
 {%- endmacro %}
 
 
-{#- The sales from the first of `days` on. It filters on sold_at, by which DuckDB can skip most of
-    the ledger, as it cannot by the trading day. -#}
-{% macro sales_since(days) -%}
+{#- The sales from the first to the last of `days`, and a few more. It filters on sold_at, by which
+    DuckDB can skip most of the ledger, as it cannot by the trading day. -#}
+{% macro sales_around(days) -%}
     select lines.* from {{ ref('stg_sales') }} as lines
-    where lines.sold_at >= (
-        select coalesce(min(wanted.date), date '9999-01-01')::timestamp from {{ days }} as wanted
-    )
+    where
+        lines.sold_at >= (select min(wanted.date)::timestamp from {{ days }} as wanted)
+        and lines.sold_at < (select (max(wanted.date) + 2)::timestamp from {{ days }} as wanted)
 {%- endmacro %}
 
 

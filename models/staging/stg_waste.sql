@@ -1,9 +1,9 @@
--- A table, because several models read it and each would sort it out again.
-{{ config(materialized='table') }}
+-- Stored, because several models read it and each would sort it out again.
+{{ config(materialized='store_days') }}
 
 with
 
-discards as not materialized (
+given as not materialized (
     select
         {{ store_or_default() }} as store_id,
         item_id::varchar as item_id,
@@ -13,6 +13,13 @@ discards as not materialized (
         line,
         recency
     from {{ input_rows('waste', ['item_id', 'date', 'quantity'], ['quantity::double >= 0']) }}
+),
+
+unbuilt as ({{ unbuilt_days(days_of('given')) }}),
+
+discards as not materialized (
+    select given.* from given
+    semi join unbuilt on given.store_id = unbuilt.store_id and given.date = unbuilt.date
 ),
 
 newest as (

@@ -4,6 +4,7 @@ import datetime as dt
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 _EPOCH = dt.date(1970, 1, 1)
 
@@ -21,3 +22,10 @@ def day_number(date: dt.date) -> int:
 def day_numbers(dates: pa.ChunkedArray) -> np.ndarray:
     """Days since 1970."""
     return dates.cast(pa.date32()).cast(pa.int32()).to_numpy()
+
+
+def codes(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
+    """The sorted distinct texts, and each row's position among them: -1 for null."""
+    column = column.cast(pa.string())
+    names = pc.unique(column).drop_null().sort()
+    return names.to_pylist(), pc.index_in(column, names).fill_null(-1).to_numpy()

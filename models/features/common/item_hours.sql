@@ -4,7 +4,7 @@ with
 
 days as ({{ unbuilt_days(ref('store_days')) }}),
 
-sales as ({{ sales_since('days') }})
+sales as ({{ sales_around('days') }})
 
 select
     sales.store_id,

@@ -4,7 +4,7 @@ with
 
 days as ({{ unbuilt_days(ref('shelf_record_days')) }}),
 
-sales as ({{ sales_since('days') }}),
+sales as ({{ sales_around('days') }}),
 
 counts as (
     select stock.* from {{ ref('stg_stock') }} as stock

@@ -20,5 +20,5 @@ models:
     description: The days from which switching is learnt. One row per store and day.
   - name: switching_hours
     description: >-
-      Units sold and the share of the hour sold out. One row per store, item and hour of the last
-      two years that has either.
+      Units sold and the share of the hour sold out, in the last two years. One row per store, item
+      and hour with a sale, and one more for each sell-out that reaches into the hour.

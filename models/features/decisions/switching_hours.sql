@@ -52,7 +52,6 @@ select
     item_id,
     date,
     date_diff('hour', date::timestamp, hour) as clock_hour,
-    coalesce(sum(quantity), 0)::double as quantity,
-    least(sum(greatest(sold_out_share, 0)::decimal(9, 6)), 1)::double as sold_out_share
+    coalesce(quantity, 0)::double as quantity,
+    greatest(sold_out_share, 0)::decimal(9, 6)::double as sold_out_share
 from entries
-group by all

@@ -17,14 +17,14 @@ all_months as (
 
 months as ({{ unbuilt_days('all_months') }}),
 
-sales as ({{ sales_since('months') }}),
-
 due_days as (
     select days.store_id, days.date, months.date as month
     from days
     inner join months
         on days.store_id = months.store_id and date_trunc('month', days.date) = months.date
 ),
+
+sales as ({{ sales_around('due_days') }}),
 
 -- Tills start their numbers again, so a receipt is a number within a store and day.
 lines as (

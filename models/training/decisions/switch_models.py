@@ -14,5 +14,6 @@ def model(dbt, session):
         by=["store_id"],
         settings=run.settings(DecisionSettings),
         history=days,
+        in_order=False,
         items=items.select("item_id, category"),
     )

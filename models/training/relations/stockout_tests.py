@@ -13,5 +13,6 @@ def model(dbt, session):
         by=["store_id"],
         settings=run.settings(RelationSettings),
         history=days,
+        in_order=False,
         days=days,
     )

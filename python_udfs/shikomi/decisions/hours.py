@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import scipy
 
-from shikomi.arrays import day_numbers, floats
+from shikomi.arrays import codes, day_numbers, floats
 
 # An hour counts as open if the store has a sale in it on this share of such weekdays.
 _OPEN_SHARE = 0.25
@@ -38,13 +38,18 @@ class Hours:
 
     @classmethod
     def from_rows(cls, rows: pa.Table) -> Self:
-        """From rows of item_id, date, clock_hour, quantity and sold_out_share."""
-        names = rows["item_id"].combine_chunks().dictionary_encode()
+        """From rows of item_id, date, clock_hour, quantity and sold_out_share, in any order.
+
+        The rows of one item and hour add up.
+        """
+        items, item = codes(rows["item_id"])
         dates, day = np.unique(day_numbers(rows["date"]), return_inverse=True)
         clock, hour = np.unique(floats(rows["clock_hour"]), return_inverse=True)
-        sold, out = np.zeros((2, len(dates), len(clock), len(names.dictionary)))
-        at = day, hour, names.indices.to_numpy()
-        sold[at], out[at] = floats(rows["quantity"]), floats(rows["sold_out_share"])
+        sold, out = np.zeros((2, len(dates), len(clock), len(items)))
+        np.add.at(sold, (day, hour, item), floats(rows["quantity"]))
+        np.add.at(out, (day, hour, item), floats(rows["sold_out_share"]))
+        # Rounding hides the order in which the shares were added.
+        out = out.round(6).clip(0, 1)
 
         # Open hours go by the weekday's habit: to pick hours by their own sales would be a bias.
         has_sale = sold.sum(axis=2) > 0
@@ -62,7 +67,7 @@ class Hours:
         sold = np.minimum(sold, 3 * sizes[:, 1])
         runs_out = np.diff(out, axis=1, prepend=0) > 0
         last = runs_out * np.minimum(sold, sizes[:, 0])
-        return cls(names.dictionary.to_pylist(), dates, sold, there, out, last)
+        return cls(items, dates, sold, there, out, last)
 
 
 @dataclass(frozen=True)

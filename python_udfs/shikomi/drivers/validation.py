@@ -1,6 +1,6 @@
 """Chooses each item's penalty on held-out weeks, and measures the fit there."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,8 +30,10 @@ def fit(x: np.ndarray, y: np.ndarray, pairs: np.ndarray, weeks: np.ndarray, rank
     errors = _held_out_errors(x, y, pairs, weeks, rank)
     strength = _STRENGTHS[_choose(errors)]
     items = np.arange(y.shape[1])
-    whole = Problem(x, y, pairs, np.ones((1, len(x)), dtype=bool), rank)
-    [machines] = whole.solve(items, strength, _FINAL_SWEEPS)
+    # The pairs are most of the work, and often no item has kept any.
+    needed = pairs if (strength < 1).any() else pairs[:0]
+    whole = Problem(x, y, needed, np.ones((1, len(x)), dtype=bool), rank)
+    machines = replace(whole.solve(items, strength, _FINAL_SWEEPS)[0], pairs=pairs)
 
     # A fold is scored at the penalty that the others choose: its own best would flatter the pairs.
     folds = np.arange(len(errors)) % _FOLDS

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pyarrow as pa
 
+from shikomi.arrays import codes
 from shikomi.errors import InputError
 from shikomi.relations import paper
-from shikomi.relations.grid import Grid, codes
+from shikomi.relations.grid import Grid
 from shikomi.relations.stored import StoreModels, Study
 
 if TYPE_CHECKING:

@@ -22,7 +22,7 @@ def weigh_stockouts(rows: pa.Table, settings: RelationSettings, days: pa.Table) 
     """Tests one store's pairs of items on the hours in which one of the two was sold out.
 
     Args:
-        rows: The store's rows of `stockout_hours`, one per item, day and hour.
+        rows: The store's rows of `stockout_hours`, one per item, day and hour, in any order.
         settings: They choose the pairs, and `relation_min_share` the least effect that counts.
         days: Its rows of `stockout_days`, with the calendar and the weather, in order of date.
 

@@ -4,14 +4,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
-
-
-def codes(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
-    """The sorted distinct texts, and each row's position among them: -1 for null."""
-    column = column.cast(pa.string())
-    names = pc.unique(column).drop_null().sort()
-    return names.to_pylist(), pc.index_in(column, names).fill_null(-1).to_numpy()
+from shikomi.arrays import codes, day_numbers, floats
 
 
 class Grid:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import day_numbers, floats
+from shikomi.arrays import codes, day_numbers, floats
 from shikomi.relations.evidence import orthonormal
-from shikomi.relations.grid import codes
 from shikomi.settings import RelationSettings
 
 _MIN_DAYS, _MIN_WEEKS, _DAYS_PER_ITEM = 40, 8, 5

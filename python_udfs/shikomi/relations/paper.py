@@ -28,7 +28,10 @@ _PARAMETERS = {
     "max_bin": 63,
     "num_threads": 1,
     "deterministic": True,
-    "force_col_wise": True,
+    # With so few rows, these three save a fifth of the time.
+    "force_row_wise": True,
+    "enable_bundle": False,
+    "is_enable_sparse": False,
     "feature_pre_filter": False,
     "seed": 0,
     "verbosity": -1,

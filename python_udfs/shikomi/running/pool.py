@@ -2,10 +2,14 @@
 
 import contextlib
 import importlib
+import tempfile
 import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 from typing import Any
+
+import filelock
 
 from shikomi.running.attempts import Outcome, Task, attempt
 from shikomi.settings import RunSettings
@@ -31,9 +35,14 @@ def start_early(settings: RunSettings) -> None:
     """Starts workers and their slowest imports in the background, while dbt is starting."""
 
     def start() -> None:
+        import joblib
+
+        # dbt keeps a core to itself, so the workers take turns on the others.
+        turns = max(joblib.cpu_count() - 1, 1)
+        workers = range(min(size(settings), _EARLY_WORKERS))
         # Whatever is wrong will be met again, and reported, by the first real task.
-        with contextlib.suppress(Exception):
-            list(_map(_load, [_SLOW_IMPORTS] * min(size(settings), _EARLY_WORKERS), settings))
+        with contextlib.suppress(Exception), tempfile.TemporaryDirectory() as folder:
+            list(_map(_load, [Path(folder, str(at % turns)) for at in workers], settings))
 
     if not is_started() and not settings.scheduler and size(settings) > 1:
         _started.set()
@@ -56,6 +65,7 @@ def _map(function: Callable[[Any], Any], items: Iterable[Any], settings: RunSett
         yield from parallel(map(joblib.delayed(function), items))
 
 
-def _load(modules: Iterable[str]) -> None:
-    for module in modules:
-        importlib.import_module(module)
+def _load(turn: Path) -> None:
+    with filelock.FileLock(turn):
+        for module in _SLOW_IMPORTS:
+            importlib.import_module(module)

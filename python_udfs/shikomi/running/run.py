@@ -64,12 +64,14 @@ class Run:
         settings: Any,
         history: DuckDBPyRelation | None = None,
         fallback: Function | None = None,
+        in_order: bool = True,
         **others: DuckDBPyRelation,
     ) -> pa.RecordBatchReader:
         """One stored model per unit: `function(rows, settings, **others)` as JSON.
 
         A model from the last run is kept unless it is too old, its code or settings changed, or
         `history` (by default `rows`) did within its training window. `history` needs a `date`.
+        Where the order of a unit's rows cannot change the model, `in_order=False` saves the sort.
         """
         schema = pa.schema([*_key_schema(rows, by), *stored.SCHEMA])
         made_by = code.checksum(function) + self.values.get("training_checksum", "")
@@ -94,7 +96,7 @@ class Run:
                 wanted = self._only(rows, by, stale) if kept else rows
                 # `rows` may be a slow view, so its units are not counted again.
                 fits = _AsJson(function), fallback and _AsJson(fallback)
-                outcomes = self._each(*fits, wanted, by, settings, others, len(stale))
+                outcomes = self._each(*fits, wanted, by, settings, others, len(stale), in_order)
                 for outcome in outcomes:
                     if outcome.key in windows:
                         yield outcome.key, windows[outcome.key] | stored.fitted(outcome, text)
@@ -134,6 +136,7 @@ class Run:
         settings: Any,
         others: dict[str, DuckDBPyRelation],
         total: int,
+        in_order: bool = True,
     ) -> Iterator[Outcome]:
         if total == 0:
             return iter(())
@@ -147,7 +150,7 @@ class Run:
                 {name: lookup[key] for name, lookup in lookups.items()},
                 self._limits.fit_time_limit_seconds,
             )
-            for key, unit in units.stream(rows, by)
+            for key, unit in units.stream(rows, by, in_order)
         )
         outcomes = workers.execute(tasks, total, self._limits)
         return progress.reported(outcomes, self._this.identifier, total)

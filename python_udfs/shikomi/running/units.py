@@ -18,11 +18,14 @@ _BATCH_ROWS = 200_000
 _ORDER_COLUMNS = ("store_id", "item_id", "other_item_id", "date", "hour")
 
 
-def stream(rows: DuckDBPyRelation, by: Sequence[str]) -> Iterator[tuple[Key, pa.Table]]:
+def stream(
+    rows: DuckDBPyRelation, by: Sequence[str], in_order: bool = True
+) -> Iterator[tuple[Key, pa.Table]]:
     """Each unit's key and rows. No other query may run on the connection meanwhile."""
     pieces: list[pa.RecordBatch] = []
     current: Key = ()
-    for key, piece in _runs(_sorted(rows, by).to_arrow_reader(_BATCH_ROWS), by):
+    rows = rows.order(", ".join(by)) if by and not in_order else _sorted(rows, by)
+    for key, piece in _runs(rows.to_arrow_reader(_BATCH_ROWS), by):
         if pieces and key != current:
             yield current, _joined(pieces)
             pieces = []
