@@ -48,7 +48,8 @@ def fit(
         min_data_in_leaf=20,
         monotone_constraints=[1] + [0] * (len(others) + len(weather)),
     )
-    model["trees"] = booster.model_to_string()
+    # What follows the trees is not needed to score them, and is slower to read than they are.
+    model["trees"] = booster.model_to_string().partition("feature_importances:")[0]
     return model
 
 

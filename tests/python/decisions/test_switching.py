@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.kitchens import Market, SimulatedShop
 from shikomi.decisions import Kitchen, Policy, decide
-from shikomi.decisions.switching import Link
+from shikomi.decisions.switching import Link, fit_switching
 from shop import Shop
 
 # Some of I00's unserved shoppers ask for I01. The other two are only alike.
@@ -44,6 +44,16 @@ def test_sql_reads_the_stored_links_whole(shop):
     assert set(json.loads(model)["links"][0]) == set(Link.__annotations__)
     rates = shop.table("switch_rates")
     assert set(rates) == {"store_id", *Link.__annotations__} and rates.notna().all(axis=None)
+
+
+def test_the_order_of_the_rows_does_not_change_the_links(shop):
+    (model,) = shop.table("switch_models")["model"]
+    hours, items = (
+        shop.connection.sql(f"from {name}").to_arrow_table()
+        for name in ("switching_hours", "item_list")
+    )
+    shuffled = hours.take(np.random.default_rng(0).permutation(len(hours)))
+    assert fit_switching(shuffled, None, items) == json.loads(model)
 
 
 def test_the_switched_share_is_what_the_item_sold_beyond_its_own_demand(shop, simulated):

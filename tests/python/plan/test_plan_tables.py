@@ -158,6 +158,27 @@ def test_a_refresh_scores_with_stored_models_and_retraining_equals_one_load(plan
     pd.testing.assert_frame_equal(planned(shop.load(retrain=True)), plan, check_exact=True)
 
 
+def test_backtests_last_as_long_as_their_models_whatever_the_policy(tmp_path):
+    given, shop = inputs(), Shop(tmp_path)
+    earlier = given | {"sales": given["sales"].query("sold_at < @END")}
+    first = shop.load(earlier).table("candidate_backtests")
+    kept = shop.load(given, plan_policy="waste_capped").table("candidate_backtests")
+    pd.testing.assert_frame_equal(kept, first, check_exact=True)
+    renewed = shop.load(retrain_after_days=1).table("candidate_backtests")
+    assert (first["date"].max(), renewed["date"].max()) == (DATES[-2], DATES[-1])
+
+
+def test_a_failed_backtest_is_noted_and_leaves_a_plan(tmp_path, monkeypatch):
+    def fail(*_):
+        raise ValueError("planted")
+
+    monkeypatch.setattr("shikomi.plan.stores._backtest", fail)
+    shop = Shop(tmp_path).load(inputs())
+    assert planned(shop).loc["A", "loaf"].query("is_open")["forecast"].min() > 0
+    assert shop.table("forecast_backtest").empty
+    assert "backtest_candidates failed (ValueError: planted)" in shop.notes("plan_notes")
+
+
 def test_the_papers_method_is_selectable(tmp_path):
     paper = {"forecast_model": "prophet", "demand_distribution": "normal"}
     shop = Shop(tmp_path).load(inputs(), plan_policy="shortage_capped", **paper)

@@ -40,6 +40,13 @@ def test_stock_shows_the_planted_relations(shelves):
     assert len(found & PLANTED) >= 7 and len(found - PLANTED) <= 2
 
 
+def test_the_order_of_the_hours_does_not_change_the_tests(world, simulated):
+    hours, days = counters.table(counters.stockout_hours(simulated)), counters.days(world)
+    shuffled = hours.take(np.random.default_rng(0).permutation(len(hours)))
+    found = relations.weigh_stockouts(shuffled, RelationSettings(), counters.table(days))
+    assert found["tests"] == from_stockouts(world, simulated).to_dict("records")
+
+
 def test_stockouts_alone_show_the_planted_relations(world, simulated):
     found = discoveries(from_stockouts(world, simulated))
     assert found >= PLANTED and len(found - PLANTED) <= 1
