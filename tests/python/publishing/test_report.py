@@ -70,6 +70,14 @@ def test_the_first_page_gives_the_replays_money_and_the_demos_incidents(demo_out
         assert re.search(line, topics), line
 
 
+def test_a_printed_table_says_when_it_is_cut_short(report):
+    with reading(report) as reader:
+        reader.section("quality")
+        assert "These are the first 8 of" not in reader.main.inner_text()
+        reader.page.emulate_media(media="print")
+        assert "These are the first 8 of" in reader.main.inner_text()
+
+
 def test_today_gives_each_shelfs_advice_and_prints_the_card_alone(demo_out, report):
     advice = query(demo_out, "from shelf_advice where store_id = 'D01'").set_index("item_name")
     rules = query(demo_out, "from markdown_rules where store_id = 'D01'")
@@ -81,6 +89,7 @@ def test_today_gives_each_shelfs_advice_and_prints_the_card_alone(demo_out, repo
             zip(*(actions.locator(tag).all_inner_texts() for tag in ("b", "strong")), strict=True)
         )
         reader.page.emulate_media(media="print")
+        assert reader.page.locator("#store").is_visible()
         [title] = reader.main.locator("h2:visible").all_inner_texts()
         stocks = reader.main.locator("td.number:visible").all_inner_texts()
     making, marking = advice.query("make_more > 0"), advice.query("markdown > 0")

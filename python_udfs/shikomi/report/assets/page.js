@@ -139,9 +139,13 @@ function table(allColumns, rows, first = 15) {
   const line = (row) => element("tr", columns.map(([, get, kind]) => cell("td", kind, get(row))));
   const body = element("tbody", rows.slice(0, first).map(line));
   const more = element("button", fill(words.page.show_all, { count: number(rows.length) }));
+  const cutShort = (count, total) =>
+    aside(fill(words.page.first_rows, { count: number(count), total: number(total) }));
+  // Paper has no button to show that there are more.
+  const rest = element("div", more, element("div.printed", cutShort(first, rows.length)));
   more.onclick = () => {
     for (const row of rows.slice(first)) body.append(line(row));
-    more.remove();
+    rest.remove();
   };
   const head = element("thead", element("tr", columns.map(([text, , kind]) => cell("th", kind, text))));
   // A query that keeps only its first rows says how many there were in `total`.
@@ -149,9 +153,8 @@ function table(allColumns, rows, first = 15) {
   return element(
     "div.rows",
     element("table", head, body),
-    rows.length > first && more,
-    total > rows.length &&
-      aside(fill(words.page.first_rows, { count: number(rows.length), total: number(total) })),
+    rows.length > first && rest,
+    total > rows.length && cutShort(rows.length, total),
   );
 }
 

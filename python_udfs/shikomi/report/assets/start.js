@@ -48,7 +48,7 @@ function resizeCharts(layout) {
   for (const drawn of document.querySelectorAll(".js-plotly-plot")) Plotly.relayout(drawn, layout);
 }
 
-// Every page's foot names the store and the day, in case the pages come apart.
+// Every page's foot repeats the title, in case the pages come apart.
 function prepareToPrint() {
   const title = document.querySelector(".markdowns h2") ?? document.querySelector("h2");
   document.documentElement.style.setProperty("--printed-title", JSON.stringify(title?.textContent ?? ""));
