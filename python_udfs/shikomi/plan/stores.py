@@ -20,7 +20,9 @@ _PASSED_ON = {
     "fold": pa.int32(),
     "origin": pa.date32(),
     "date": pa.date32(),
-} | {"is_rolling": pa.bool_(), "is_offered": pa.bool_()}
+    "is_rolling": pa.bool_(),
+    "is_offered": pa.bool_(),
+}
 _NUMBERS = (
     *("actual", *CANDIDATES, *boosting.QUANTILES, "seasonal_naive"),
     *("shifted", "shift_chance", "restart", "restart_share", "dispersion"),

@@ -152,6 +152,10 @@ def test_fit_store_gives_the_fits_and_the_backtests_of_the_dag_in_one_call(shop)
         rows("from daily_boosters where fold = 'backtest'"),
     )
     own = pd.DataFrame(json.loads(json.dumps(model))["backtests"])
+    assert set(backtests.columns) - {"store_id", "note", "fingerprint"} == (
+        set(own.rename(columns={"day": "date"}))
+    )
+    assert backtests["smoothing"].notna().all()
     own = own.assign(
         origin=pd.to_datetime(own["origin"], unit="D"), date=pd.to_datetime(own["day"], unit="D")
     )
