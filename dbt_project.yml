@@ -14,61 +14,33 @@ flags:
   # A test runs only with all of its models, so that one method can be built without the others.
   indirect_selection: cautious
 
-on-run-start: "{{ shikomi.refuse_taken_refs() }}{{ shikomi.mark_pending() }}"
-on-run-end: "{{ shikomi.publish_if_proven(results) }}"
+on-run-start: "{{ shikomi.refuse_taken_refs() }}{{ shikomi.begin_run() }}"
+on-run-end: "{{ shikomi.end_run(results) }}"
 
 seeds:
   shikomi:
     +tags: common
 
+# A model's folder gives its method, as a tag. `meta.needs` names the inputs of which a model needs
+# at least one in order to have any rows. docs/architecture.md explains both.
 models:
   shikomi:
     +materialized: table
     loading: {+tags: common}
     staging: {+tags: common, +materialized: view}
-    features:
-      common: {+tags: common}
-      plan: {+tags: plan}
-      decisions: {+tags: plan}
-      hourly: {+tags: hourly}
-      relations: {+tags: relations}
-      drivers: {+tags: drivers}
-      launch: {+tags: launch}
-      today: {+tags: today}
-    training:
-      plan: {+tags: plan}
-      decisions: {+tags: plan}
-      hourly: {+tags: hourly}
-      relations: {+tags: relations}
-      drivers: {+tags: drivers}
-      launch: {+tags: launch}
-      today: {+tags: today}
-    results:
-      plan: {+tags: plan}
-      decisions: {+tags: plan}
-      hourly: {+tags: hourly}
-      relations: {+tags: relations}
-      drivers: {+tags: drivers}
-      launch: {+tags: launch}
-      today: {+tags: today}
-    notes:
-      note_catalogue: {+tags: common}
-      loading_notes: {+tags: common}
-      common_notes: {+tags: common}
-      plan_notes: {+tags: plan}
-      decisions_notes: {+tags: plan}
-      hourly_notes: {+tags: hourly}
-      relations_notes: {+tags: relations}
-      drivers_notes: {+tags: drivers}
-      launch_notes: {+tags: launch}
-      today_notes: {+tags: today}
+    common: {+tags: common}
+    plan: {+tags: plan}
+    hourly: {+tags: hourly, +meta: {needs: [sales.has_time]}}
+    today: {+tags: today, +meta: {needs: [sales.has_time]}}
+    relations: {+tags: relations}
+    drivers: {+tags: drivers}
+    launch: {+tags: launch}
     marts:
       +contract: {enforced: true}
       common: {+tags: common}
       plan: {+tags: plan}
-      decisions: {+tags: plan}
-      hourly: {+tags: hourly}
+      hourly: {+tags: hourly, +meta: {needs: [sales.has_time]}}
+      today: {+tags: today, +meta: {needs: [sales.has_time]}}
       relations: {+tags: relations}
       drivers: {+tags: drivers}
       launch: {+tags: launch}
-      today: {+tags: today}

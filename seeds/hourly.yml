@@ -7,8 +7,12 @@ seeds:
     config:
       column_types: {newest_days: integer, oldest_days: integer}
     data_tests:
-      - one_row_per: {arguments: {columns: [condition]}}
-      - holds: {arguments: {conditions: [newest_days between 1 and oldest_days]}}
+      - is_sound:
+          name: hourly_conditions_is_sound
+          arguments:
+            key: [condition]
+            conditions:
+              - newest_days between 1 and oldest_days
 
   - name: hourly_weather_levels
     description: Where each level of temperature (°C) and of rain (mm an hour) starts.

@@ -7,14 +7,14 @@
 {% macro input_rows(name, required=[], rules=[], stamp=none) -%}
     {%- set _ = ref('ledger') -%}
     {%- set own = var(name ~ '_relation', '') -%}
-    {#- Every var is 'item' to the linter. -#}
+    {#- sqlfluff replaces every var with the word 'item', so that value means that we are being linted. -#}
     {%- if own and own != 'item' -%}
         {{ relation_rows(name, own, required, rules, stamp) }}
     {%- else -%}
         (
             select given.*, files.file, files.recency
             from {{ source('ledger', name) }} as given
-            inner join ({{ loaded_files() }}) as files on given.file_id = files.file_id
+            inner join ({{ loaded_files(name) }}) as files on given.file_id = files.file_id
         )
     {%- endif -%}
 {%- endmacro %}
@@ -63,11 +63,13 @@
 {%- endmacro %}
 
 
-{#- The files whose rows count. Of two, the newer was modified later, or else has the later name. -#}
-{% macro loaded_files() -%}
-    select *, row_number() over (order by modified_at, file, sha256) as recency
+{#- The files whose rows count, of one input or of all. Of two files of an input, the newer is the
+    one modified later, or else the one with the later name. -#}
+{% macro loaded_files(input=none) -%}
+    select
+        *, row_number() over (partition by input order by modified_at, file, sha256) as recency
     from {{ source('ledger', 'files') }}
-    where status = 'loaded'
+    where status = 'loaded'{% if input %} and input = '{{ input }}'{% endif %}
 {%- endmacro %}
 
 

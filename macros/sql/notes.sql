@@ -64,17 +64,10 @@
 {%- endmacro %}
 
 
-{#- The notes that a method returned in the list `notes` of its stored model. -#}
+{#- The notes that a fit returned in its list `notes`. -#}
 {% macro stored_notes(relation, store_id='null') -%}
-    select
-        {{ store_id }} as store_id,
-        unnest(
-            from_json(
-                model -> 'notes', '[{"code": "varchar", "item_id": "varchar", "params": "varchar"}]'
-            ),
-            recursive := true
-        )
-    from {{ relation }}
+    select store_id, entry['code'] as code, entry['item_id'] as item_id, entry['params'] as params
+    from (select {{ store_id }} as store_id, unnest(notes) as entry from {{ relation }})
 {%- endmacro %}
 
 

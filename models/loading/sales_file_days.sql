@@ -1,21 +1,10 @@
-{{ config(materialized='store_days', meta={'keys': ['file_id']}) }}
+{{ config(materialized='fingerprinted') }}
 
 with
 
 lines as (select * from {{ ref('sales_lines') }}),
 
-files as (
-    -- Hashes of lines may change with DuckDB's version.
-    select file_id, hash({{ setting('day_starts_at') }}, version(), revision) as fingerprint
-    from ({{ loaded_files() }}) as files
-    where input = 'sales'
-    union all
-    -- A user's relation has no ledger to say what changed, so it is summed again in every run.
-    select 0 as file_id, hash(now()) as fingerprint
-    where list_contains({{ setting('relation_inputs') }}, 'sales')
-),
-
-unbuilt as ({{ unbuilt_days('files') }}),
+unbuilt as ({{ unbuilt('sales_files', keys='file_id') }}),
 
 -- Filtering by a list of files lets DuckDB skip the ledger's other row groups.
 totals as (

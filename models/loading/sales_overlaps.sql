@@ -1,4 +1,4 @@
-{{ config(materialized='store_days') }}
+{{ config(materialized='fingerprinted') }}
 
 with
 
@@ -6,9 +6,7 @@ sales as not materialized (
     select * replace ({{ store_or_default() }} as store_id) from {{ ref('sales_lines') }}
 ),
 
-shared as (select * from {{ ref('sales_parts') }} where is_shared),
-
-unbuilt as ({{ unbuilt_days('shared') }}),
+unbuilt as ({{ unbuilt('sales_parts') }}),
 
 -- Exports that repeat whole days are settled by their hashes, without reading a line.
 parts as (
@@ -17,6 +15,7 @@ parts as (
         row_number() over (partition by store_id, date, line_hash order by recency desc) > 1
             as is_copy
     from unbuilt
+    where is_shared
 ),
 
 rivals as (

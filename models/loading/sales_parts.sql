@@ -2,7 +2,7 @@ with
 
 file_days as (select * from {{ ref('sales_file_days') }}),
 
-files as ({{ loaded_files() }}),
+files as ({{ loaded_files('sales') }}),
 
 parts as (
     select

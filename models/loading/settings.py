@@ -1,6 +1,6 @@
-from shikomi import project_settings
+from shikomi.loading import project_settings
 
 
 def model(dbt, session):
-    given = dbt.ref("given_vars")
+    given = dbt.source("ledger", "given_vars")
     return project_settings.from_vars(session, given)

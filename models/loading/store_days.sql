@@ -96,6 +96,34 @@ runs as (
 span as (
     select min(first_date) as first_date, max(last_date) as last_date from runs
     where is_thin is not true
+),
+
+recent as (
+    select plausible.* from plausible
+    inner join span on plausible.date between span.last_date - 35 and span.last_date
+),
+
+-- These are the recent days without a sale on which the chain would have been expected to trade.
+missed_days as (
+    select recent.date + 7 * weeks.ahead::integer as missed_date
+    from recent
+    cross join range(1, 5) as weeks (ahead)
+    group by missed_date
+    having count(*) >= 3
+    except
+    select date from recent
+    except
+    select date::date from {{ input_rows('calendar') }} as entries
+    where kind = 'closed' and item_id is null
+),
+
+-- A few lines that come after such a day, with no real trade after them, have a wrong date.
+stray_end as (
+    select min(missed_date) as date from missed_days
+    where {{ are_few_lines(
+        '(select sum(later.line_count) from recent as later where later.date > missed_date)',
+        '(select median(usual.line_count) from recent as usual)',
+    ) }}
 )
 
 select
@@ -105,5 +133,6 @@ select
 from days
 semi join plausible on days.date = plausible.date
 cross join span
-where coalesce(days.date between span.first_date and span.last_date, true)
+cross join stray_end
+where coalesce(days.date between span.first_date and least(span.last_date, stray_end.date), true)
 window so_far as (partition by days.store_id order by days.date)

@@ -7,6 +7,7 @@
     'shelf_life_days': 'integer', 'lead_days': 'integer', 'min_quantity': 'double'
 } -%}
 
+-- depends_on: {{ source('ledger', 'sales') }}
 with
 
 given as (
@@ -21,7 +22,7 @@ given as (
     ) }}
 ),
 
-files as ({{ loaded_files() }}),
+files as ({{ loaded_files('sales') }}),
 
 -- Rows that were stored in format 1 hold some columns only among their attributes.
 completed as (

@@ -1,5 +1,5 @@
--- Stored, because several models read it and each would sort it out again.
-{{ config(materialized='store_days') }}
+-- This is a table, because several models read it and each would have to drop the repeats again.
+{{ config(materialized='fingerprinted') }}
 
 with
 
@@ -23,7 +23,7 @@ given as not materialized (
     ) }}
 ),
 
-unbuilt as ({{ unbuilt_days(days_of('given')) }}),
+unbuilt as ({{ unbuilt('shelf_input_days') }}),
 
 counts as not materialized (
     select given.*, hash(given.store_id, given.item_id, given.date, given.counted_at) as count_key

@@ -1,5 +1,5 @@
--- Stored, because several models read it and each would sort it out again.
-{{ config(materialized='store_days') }}
+-- This is a table, because several models read it and each would have to drop the repeats again.
+{{ config(materialized='fingerprinted') }}
 
 with
 
@@ -15,7 +15,7 @@ given as not materialized (
     from {{ input_rows('waste', ['item_id', 'date', 'quantity'], ['quantity::double >= 0']) }}
 ),
 
-unbuilt as ({{ unbuilt_days(days_of('given')) }}),
+unbuilt as ({{ unbuilt('shelf_input_days') }}),
 
 discards as not materialized (
     select given.* from given

@@ -1,5 +1,5 @@
 import sys
 
-from shikomi.cli import main
+from shikomi.cli import start
 
-sys.exit(main())
+sys.exit(start())

@@ -58,6 +58,9 @@ class Input:
     required: tuple[str, ...]
     # Columns that a file may have besides, from which the reader works out the input's own.
     helpers: tuple[str, ...] = ()
+    # An input that describes the shop or its coming days has a key: a newer file's row replaces an
+    # older one with the same values in these columns. A record of what has happened has none.
+    key: tuple[str, ...] = ()
 
     @property
     def stamp(self) -> str | None:
@@ -108,6 +111,7 @@ INPUTS = {
             "closes_at": TIME,
         },
         ("store_id",),
+        key=("store_id",),
     ),
     "items": Input(
         {
@@ -123,6 +127,7 @@ INPUTS = {
             **ALSO_ATTRIBUTES,
         },
         ("item_id",),
+        key=("item_id",),
     ),
     "calendar": Input(
         {
@@ -134,6 +139,7 @@ INPUTS = {
             "discount_rate": NUMBER,
         },
         ("date", "kind"),
+        key=("store_id", "item_id", "date", "kind", "name", "discount_rate"),
     ),
     "weather_daily": Input(
         {
@@ -150,6 +156,7 @@ INPUTS = {
             "condition": TEXT,
         },
         ("date",),
+        key=("store_id", "date"),
     ),
     "weather_hourly": Input(
         {
@@ -166,6 +173,7 @@ INPUTS = {
             "condition": TEXT,
         },
         ("valid_at",),
+        key=("store_id", "latitude", "longitude", "valid_at"),
     ),
     "population": Input(
         {
@@ -203,26 +211,32 @@ INPUTS = {
     "criteria_comparisons": Input(
         {"parent": TEXT, "criterion": TEXT, "other_criterion": TEXT, "ratio": NUMBER},
         ("criterion", "other_criterion", "ratio"),
+        key=("parent", "criterion", "other_criterion", "ratio"),
     ),
     "criteria_scores": Input(
         {"item_id": TEXT, "criterion": TEXT, "score": NUMBER},
         ("item_id", "criterion", "score"),
+        key=("item_id", "criterion"),
     ),
     "orders": Input(
         {"store_id": TEXT, "item_id": TEXT, "date": DATE, "quantity": DECIMAL},
         ("item_id", "date", "quantity"),
+        key=("store_id", "item_id", "date"),
     ),
     "overrides": Input(
         {"store_id": TEXT, "item_id": TEXT, "date": DATE, "quantity": DECIMAL, "reason": TEXT},
         ("item_id", "date", "quantity"),
+        key=("store_id", "item_id", "date"),
     ),
     "recipes": Input(
         {"item_id": TEXT, "component_id": TEXT, "quantity": NUMBER, "unit": TEXT},
         ("item_id", "component_id", "quantity"),
+        key=("item_id",),
     ),
     "components": Input(
         {"component_id": TEXT, "name": TEXT, "unit": TEXT, "pack_size": NUMBER, "cost": NUMBER},
         ("component_id",),
+        key=("component_id",),
     ),
     "capacity": Input(
         {
@@ -234,9 +248,11 @@ INPUTS = {
             "unit": TEXT,
         },
         ("component_id", "quantity"),
+        key=("store_id", "component_id", "date", "weekday"),
     ),
     "production_times": Input(
         {"store_id": TEXT, "item_id": TEXT, "category": TEXT, "ready_at": TIME},
         ("ready_at",),
+        key=("store_id", "item_id", "category"),
     ),
 }

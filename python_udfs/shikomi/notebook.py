@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from shikomi.errors import BuildError, InputError
+from shikomi.support.sql import literal
 from shikomi.warehouse import PUBLISHED, REPORT, TABLES, WAREHOUSE
 
 if TYPE_CHECKING:
@@ -43,7 +44,11 @@ class Tables(Mapping[str, "pd.DataFrame"]):
         import duckdb
 
         database = self.out / (WAREHOUSE if warehouse else PUBLISHED)
-        with duckdb.connect(database, read_only=True) as connection:
+        # DuckDB shares an open database by its path, so a direct connection would get the old file
+        # for as long as the notebook has that one open.
+        with duckdb.connect() as connection:
+            connection.execute(f"attach {literal(database)} as {database.stem} (read_only)")
+            connection.execute(f"use {database.stem}")
             return connection.sql(query).df()
 
 

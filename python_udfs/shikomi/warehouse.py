@@ -13,8 +13,10 @@ TABLES = "tables"
 REPORT = "report.html"
 WORKBOOK = "report.xlsx"
 
+LEDGER = "shikomi_ledger"
+
 # Covers what cannot be rebuilt from the data folder: the ledger and forecast_history.
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 def check_format(connection: "DuckDBPyConnection") -> int:

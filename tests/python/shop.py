@@ -39,10 +39,8 @@ class Shop(Warehouse):
 
     def log_forecasts(self):
         """Keeps this run's plan, as publishing does."""
-        self.build("forecast_history").connection.execute(
-            "create or replace table shikomi_ledger.forecast_log as "
-            "select * exclude (store_name, item_name, actual) from forecast_history"
-        )
+        update = self.render("{{ forecast_log_update('forecast_history') }}")
+        self.build("forecast_history").connection.execute(update)
 
     def total(self):
         return self.rows("stg_sales", "coalesce(sum(quantity), 0)")[0][0]

@@ -1,16 +1,19 @@
-"""Settings, and their page in the manual. Run this file to write that page again."""
+"""Settings, with their page in the manual and their macro. Run this file to write both again."""
 
 import datetime as dt
 import json
+import textwrap
 
 import pytest
 
 from driving import ROOT
 from shikomi import settings
 from shikomi.cli import main
+from shikomi.loading.project_settings import PLACES
 from shikomi.settings.fields import specs_of
 
 MANUAL = ROOT / "docs/settings.md"
+MACRO = ROOT / "macros/hooks/var_names.sql"
 
 
 def reference():
@@ -30,6 +33,21 @@ def reference():
 
 def page():
     return MANUAL.read_text("utf-8").split("## ")[0] + reference()
+
+
+def macro():
+    names = textwrap.fill(", ".join(map(repr, [*settings.SPECS, *PLACES])), 92)
+    return (
+        "{#- Every var that Shikomi reads, since Jinja cannot list vars by itself.\n"
+        "    tests/python/test_settings.py writes this file. -#}\n"
+        "{% macro var_names() %}\n    {{ return([\n"
+        + textwrap.indent(names, " " * 8)
+        + "\n    ]) }}\n{% endmacro %}\n"
+    )
+
+
+def test_the_macro_names_every_var():
+    assert MACRO.read_text("utf-8") == macro(), "Run python tests/python/test_settings.py"
 
 
 def test_the_manual_lists_every_setting_as_it_is():
@@ -67,3 +85,4 @@ def test_a_bad_setting_is_refused_by_name(tmp_path, capsys, options, file, messa
 
 if __name__ == "__main__":
     MANUAL.write_text(page(), "utf-8")
+    MACRO.write_text(macro(), "utf-8")

@@ -1,11 +1,12 @@
 """Builds the project's models straight in DuckDB, which takes a second where dbt takes twenty.
 
-Models, macros and seeds run as they are. Only dbt's part, which is to render and
-materialize them in order, is played here.
+Models, macros, seeds and the materialization `fingerprinted` run as they are. Only dbt's part is
+played here, which is to render them in order and to send their statements.
 """
 
 import functools
 import json
+import re
 import runpy
 from types import SimpleNamespace
 
@@ -14,52 +15,66 @@ import jinja2
 import pyarrow as pa
 
 from driving import ROOT
-from shikomi import project_settings
+from shikomi.loading import project_settings
 
 NODES = {
     path.stem: path
     for pattern in ("models/**/*.sql", "models/**/*.py", "seeds/*.csv")
     for path in ROOT.glob(pattern)
 }
-MACROS = "".join(path.read_text("utf-8") for path in sorted(ROOT.glob("macros/sql/*.sql")))
+MACROS = "".join(
+    path.read_text("utf-8")
+    for pattern in ("macros/sql/*.sql", "macros/hooks/records.sql", "macros/hooks/publishing.sql")
+    for path in sorted(ROOT.glob(pattern))
+)
+FINGERPRINTED = re.sub(
+    r"{% (end)?materialization.*?%}",
+    "",
+    (ROOT / "macros/materializations/fingerprinted.sql").read_text("utf-8"),
+)
 
 
 @functools.cache
 def _template(text):
-    return jinja2.Template(text)
+    return jinja2.Template(text, extensions=["jinja2.ext.do"])
 
 
 @functools.cache
 def _compiled(name, variables, text=None):
     """The SQL, configuration and parents of a model, or of `text` in its place."""
-    config, parents = {}, []
+    config, parents = {"materialized": "view" if name.startswith("stg_") else "table"}, []
     context = {
         "ref": lambda parent: parents.append(parent) or parent,
         "source": lambda _, table: f"shikomi_ledger.{table}",
         "config": lambda **given: config.update(given) or "",
         "var": dict(variables).get,
-        "this": name,
+        "this": _Relation(name),
+        "model": {"resource_type": "model"},
     }
     macros = vars(_template(MACROS).make_module(context))
-    context |= macros | {"shikomi": SimpleNamespace(**macros)}
+    context |= macros | {"shikomi": SimpleNamespace(**macros, is_partial_run=bool)}
     sql = _template(text or NODES[name].read_text("utf-8")).render(context)
-    return sql, {"materialized": "view" if name.startswith("stg_") else "table"} | config, parents
+    return sql, config, parents, context
 
 
-class _This(str):
+class _Relation(str):
     identifier = property(str)
-    schema = "main"
+    schema, type = "main", "table"
+
+    def incorporate(self, path=None, type=None):
+        return _Relation(path["identifier"]) if path else self
 
 
 class Warehouse:
     def __init__(self, database=":memory:"):
         self.connection = duckdb.connect(database, config={"threads": 1})
-        self._incremental, self._built, self._variables = set(), set(), ()
+        self._built, self._variables = set(), ()
+        self.connection.execute(self.render("{{ create_records() }}"))
 
     def begin_run(self, stand_ins=(), **variables):
         """Sets the settings. Each model but the `stand_ins` is built again when it is needed."""
         command = json.dumps({"workers": 1} | variables)
-        given = pa.table([[command], ["{}"], [False], ["checksum"]], list("abcd"))
+        given = pa.table([[command], ["{}"], [False]], list("abc"))
         self.put(
             "settings",
             project_settings.from_vars(self.connection, self.connection.from_arrow(given)),
@@ -93,32 +108,44 @@ class Warehouse:
         self.connection.unregister("given_rows")
 
     def _sql(self, name):
-        sql, config, parents = _compiled(name, self._variables)
+        sql, config, parents, context = _compiled(name, self._variables)
         self.build(*parents)
-        if config["materialized"] == "store_days":
-            self._store_days(name, sql, config.get("meta", {}).get("keys", ["store_id", "date"]))
+        if config["materialized"] == "fingerprinted":
+            self._fingerprinted(name, sql, config, context)
         else:
             self.connection.execute(f"create or replace {config['materialized']} {name} as {sql}")
 
-    def _store_days(self, name, sql, keys):
-        before, listing, after = sql.split("/* unbuilt */")
-        keys, built, run = ", ".join(keys), f"{name}__days", self.connection.execute
-        run(f"create or replace temp table known as {before} select 1) {listing}")
-        if name in self._incremental:
-            gone = f"select ({keys}) from {built} anti join known using ({keys}, fingerprint)"
-            due = f"from known anti join {built} using ({keys}, fingerprint)"
-            run(f"delete from {name} where ({keys}) in ({gone})")
-            run(f"insert into {name} by name ({before} {due} {after})")
-        else:
-            run(f"create or replace table {name} as {sql}")
-        run(f"create or replace table {built} as select {keys}, fingerprint from known")
-        self._incremental.add(name)
+    def _fingerprinted(self, name, sql, config, context):
+        results, this = {}, _Relation(name)
+        [(this.database, exists)] = self.connection.execute(
+            "select current_database(), ? in (select table_name from duckdb_tables())", [name]
+        ).fetchall()
+
+        def statement(label, caller, fetch_result=False):
+            results[label] = {"data": self.connection.execute(caller()).fetchall()}
+            return ""
+
+        unused = ("run_hooks", "persist_docs", "return", "should_full_refresh")
+        _template(FINGERPRINTED).render(
+            context | dict.fromkeys(unused, lambda *_, **__: ""),
+            this=this,
+            config=config,
+            compiled_code=sql,
+            ref=str,
+            statement=statement,
+            load_result=results.get,
+            load_cached_relation=lambda relation: exists and relation,
+            adapter={"commit": str},
+        )
 
     def _python(self, name):
         def ref(parent):
             return self.build(parent).connection.sql(f"from {parent}")
 
-        dbt = SimpleNamespace(ref=ref, this=_This(name))
+        def source(_, table):
+            return self.connection.sql(f"from shikomi_ledger.{table}")
+
+        dbt = SimpleNamespace(ref=ref, source=source, this=_Relation(name))
         self.put(name, runpy.run_path(str(NODES[name]))["model"](dbt, self.connection))
 
     def _seed(self, name):

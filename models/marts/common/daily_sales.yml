@@ -2,7 +2,10 @@ models:
   - name: daily_sales
     description: What was sold. One row per store, item and trading day with a line in the sales.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
+      - is_sound:
+          name: daily_sales_is_sound
+          arguments:
+            key: [store_id, item_id, date]
     columns:
       - {name: store_id, data_type: varchar, description: "{{ doc('store_id') }}"}
       - {name: store_name, data_type: varchar, description: "{{ doc('store_name') }}"}

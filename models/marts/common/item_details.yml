@@ -2,7 +2,10 @@ models:
   - name: item_details
     description: What is known of each item, for grouping and pricing other tables. One row per item.
     data_tests:
-      - one_row_per: {arguments: {columns: [item_id]}}
+      - is_sound:
+          name: item_details_is_sound
+          arguments:
+            key: [item_id]
     columns:
       - {name: item_id, data_type: varchar, description: "{{ doc('item_id') }}"}
       - {name: item_name, data_type: varchar, description: "{{ doc('item_name') }}"}

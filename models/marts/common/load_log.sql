@@ -4,7 +4,7 @@ files as ({{ loaded_files() }}),
 
 paths as (select * from {{ source('ledger', 'paths') }}),
 
-ignored as (select * from {{ ref('ledger') }}),
+ignored as (select * from {{ source('ledger', 'ignored') }}),
 
 parts as (select * from {{ ref('sales_parts') }}),
 
@@ -51,7 +51,13 @@ file_notes as (
     from named
     where not is_original
     union all
-    select file as log_row, code, json_merge_patch(params, '{"files": ""}') as params from ignored
+    select
+        ignored.file || coalesce(named.sha256, '') as log_row,
+        ignored.code,
+        json_merge_patch(ignored.params, '{"files": ""}') as params
+    from ignored
+    -- A file that was emptied and keeps its rows has one row in the log, with this note.
+    left join named on ignored.file = named.path and ignored.code = 'file_emptied' and named.is_present
 ),
 
 worded as ({{ worded('file_notes', 'given.log_row') }}),

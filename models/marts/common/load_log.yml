@@ -4,7 +4,10 @@ models:
       What was read, and how. One row per file in the data folder, and per file whose rows were
       kept after it left.
     data_tests:
-      - one_row_per: {arguments: {columns: [file, sha256]}}
+      - is_sound:
+          name: load_log_is_sound
+          arguments:
+            key: [file, sha256]
     columns:
       - name: file
         data_type: varchar

@@ -1,4 +1,4 @@
--- depends_on: {{ ref('ledger') }}
+-- depends_on: {{ ref('ledger') }}, {{ source('ledger', 'paths') }}
 with
 
 rejected as (select * from {{ source('ledger', 'rejected') }}),

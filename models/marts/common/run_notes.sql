@@ -16,13 +16,16 @@ runs as (select * from {{ source('ledger', 'method_runs') }}),
 
 dates as (select * from {{ ref('run_dates') }}),
 
+outdated as (select * from {{ ref('outdated_methods') }}),
+
 states as (
     select
         runs.method,
         'method_stale' as code,
         json_object('built_as_of', runs.as_of, 'as_of', dates.as_of) as params
     from runs
-    inner join dates on runs.as_of <> dates.as_of
+    cross join dates
+    semi join outdated on runs.method = outdated.method
     {%- for method, relation in sources if not is_built(relation) %}
     union all by name
     select '{{ method }}' as method, 'method_not_built' as code

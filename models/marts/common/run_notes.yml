@@ -2,7 +2,8 @@ models:
   - name: run_notes
     description: What was skipped, filled in or fell back to something simpler. One row per note.
     data_tests:
-      - holds:
+      - is_sound:
+          name: run_notes_is_sound
           arguments:
             conditions:
               - kind in ('skipped', 'filled', 'fallback', 'warning', 'info')

@@ -2,7 +2,10 @@ models:
   - name: store_details
     description: Where each store is, and how far its sales reach. One row per store that has traded.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id]}}
+      - is_sound:
+          name: store_details_is_sound
+          arguments:
+            key: [store_id]
     columns:
       - {name: store_id, data_type: varchar, description: "{{ doc('store_id') }}"}
       - {name: store_name, data_type: varchar, description: "{{ doc('store_name') }}"}

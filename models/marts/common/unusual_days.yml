@@ -4,7 +4,10 @@ models:
       Sales that are not learned as demand, though they stay in daily_sales. One row per store, item
       and such day.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
+      - is_sound:
+          name: unusual_days_is_sound
+          arguments:
+            key: [store_id, item_id, date]
     columns:
       - {name: store_id, data_type: varchar, description: "{{ doc('store_id') }}"}
       - {name: store_name, data_type: varchar, description: "{{ doc('store_name') }}"}

@@ -1,15 +1,8 @@
-{%- set label -%}
-    {
-        "name": "varchar", "sign": "integer", "items": "integer",
-        "description": "varchar", "description_ja": "varchar"
-    }
-{%- endset -%}
-
 with
 
 grouped as (select * from {{ ref('cluster_model') }}),
 
-members as (select * from {{ ref('cluster_members') }}),
+members as (select unnest(members, max_depth := 2) from grouped),
 
 drivers as (
     select *, concat_ws(' x ', factor, other_factor) as driver, if(effect > 0, 1, -1) as sign
@@ -21,13 +14,7 @@ fitted as (select * from {{ ref('fitted_items') }}),
 
 items as (select * from {{ ref('item_list') }}),
 
-listed as (
-    select
-        unnest(from_json(model, '{"clusters": [{
-            "cluster_id": "integer", "driver": {{ label }}, "trait": {{ label }}
-        }]}')['clusters']) as found
-    from grouped
-),
+listed as (select unnest(clusters) as found from grouped),
 
 clusters as (
     select

@@ -2,9 +2,10 @@ models:
   - name: cluster_summary
     description: The groups of items that move alike, over all stores. One row per cluster.
     data_tests:
-      - one_row_per: {arguments: {columns: [cluster_id]}}
-      - holds:
+      - is_sound:
+          name: cluster_summary_is_sound
           arguments:
+            key: [cluster_id]
             conditions:
               - items > 0
               - items_with_driver <= items and items_with_trait <= items

@@ -4,9 +4,10 @@ models:
       How much of each item's daily sales the factors explain on held-out weeks. One row per store
       and item that was analysed.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id]}}
-      - holds:
+      - is_sound:
+          name: driver_accuracy_is_sound
           arguments:
+            key: [store_id, item_id]
             conditions:
               - coalesce(r2 <= 1 and main_effects_r2 <= 1, true)
               - first_date < last_date

@@ -1,6 +1,17 @@
 with
 
-members as (select * from {{ ref('cluster_members') }}),
+listed as (select unnest(members, max_depth := 2) from {{ ref('cluster_model') }}),
+
+-- Only an outlier has a driver here, which is the one that sets it apart.
+members as (
+    select
+        * exclude (driver),
+        driver['name'] as outlier_driver,
+        driver['sign'] as outlier_sign,
+        driver['description'] as outlier_description,
+        driver['description_ja'] as outlier_description_ja
+    from listed
+),
 
 drivers as (
     select *, concat_ws(' x ', factor, other_factor) as driver, if(effect > 0, 1, -1) as sign

@@ -4,9 +4,10 @@ models:
       Which items move alike, and what moves each. One row per store and item that was analysed;
       run_notes lists the others with the reason.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id]}}
-      - holds:
+      - is_sound:
+          name: item_clusters_is_sound
           arguments:
+            key: [store_id, item_id]
             conditions:
               - is_outlier = (cluster_id is null)
               - is_outlier or probability between 0 and 1

@@ -4,9 +4,10 @@ models:
       How each factor, and each pair that occurs, moves an item's daily sales. One row per store,
       item and factor or pair. Most effects are noise: act on those with is_driver.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, factor, other_factor]}}
-      - holds:
+      - is_sound:
+          name: item_factor_effects_is_sound
           arguments:
+            key: [store_id, item_id, factor, other_factor]
             conditions:
               - isfinite(effect)
               - days > 0

@@ -3,9 +3,10 @@ models:
     description: >-
       Errors in hourly_backtest, over all stores. One row per model and segment that has any hours.
     data_tests:
-      - one_row_per: {arguments: {columns: [model, segment]}}
-      - holds:
+      - is_sound:
+          name: hourly_accuracy_is_sound
           arguments:
+            key: [model, segment]
             conditions:
               - mae >= 0
               - hours > 0

@@ -4,9 +4,10 @@ models:
       Forecasts made one hour ahead for the last hourly_test_days, which no model was trained on.
       One row per store and open hour.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, hour]}}
-      - holds:
+      - is_sound:
+          name: hourly_backtest_is_sound
           arguments:
+            key: [store_id, hour]
             conditions:
               - isfinite(forecast) and forecast >= 0
               - high_probability between 0 and 1

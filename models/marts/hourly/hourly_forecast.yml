@@ -2,9 +2,10 @@ models:
   - name: hourly_forecast
     description: Sales in each store's next open hour, and the chance of a rush. One row per store.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id]}}
-      - holds:
+      - is_sound:
+          name: hourly_forecast_is_sound
           arguments:
+            key: [store_id]
             conditions:
               - isfinite(forecast) and forecast >= 0
               - high_probability between 0 and 1

@@ -1,12 +1,14 @@
 models:
   - name: criteria_sensitivity
+    config: {meta: {needs: [criteria_comparisons]}}
     description: >-
       Which of the planners' comparisons the market disagrees with. One row per launch month and
       pair of criteria with one parent, in both orders.
     data_tests:
-      - one_row_per: {arguments: {columns: [period, criterion, other_criterion]}}
-      - holds:
+      - is_sound:
+          name: criteria_sensitivity_is_sound
           arguments:
+            key: [period, criterion, other_criterion]
             conditions: [judged_ratio > 0, "coalesce(sensitivity, 1) > 0", consistency_ratio >= 0]
     columns:
       - {name: period, data_type: date, description: As in criteria_weights.}

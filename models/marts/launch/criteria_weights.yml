@@ -1,11 +1,17 @@
 models:
   - name: criteria_weights
+    config: {meta: {needs: [criteria_comparisons]}}
     description: >-
       What the planners think matters, and what sales say. One row per launch month and criterion
       that items are scored on. Each kind of weight sums to 1 in a period.
     data_tests:
-      - one_row_per: {arguments: {columns: [period, criterion]}}
-      - holds: {arguments: {conditions: [judged_weight > 0, isfinite(learned_weight)]}}
+      - is_sound:
+          name: criteria_weights_is_sound
+          arguments:
+            key: [period, criterion]
+            conditions:
+              - judged_weight > 0
+              - isfinite(learned_weight)
     columns:
       - name: period
         data_type: date

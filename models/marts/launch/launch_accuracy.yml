@@ -4,8 +4,12 @@ models:
       How far off each model was on launches later than those it learned from. One row per target
       and model.
     data_tests:
-      - one_row_per: {arguments: {columns: [target, model]}}
-      - holds: {arguments: {conditions: [relative_error >= 0]}}
+      - is_sound:
+          name: launch_accuracy_is_sound
+          arguments:
+            key: [target, model]
+            conditions:
+              - relative_error >= 0
     columns:
       - {name: target, data_type: varchar, description: first_shipment or first_month_sales.}
       - name: model

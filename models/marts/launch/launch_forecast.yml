@@ -4,9 +4,10 @@ models:
       How a new item will sell. One row per item that has yet to launch, and per scored item whose
       first month is not over.
     data_tests:
-      - one_row_per: {arguments: {columns: [item_id]}}
-      - holds:
+      - is_sound:
+          name: launch_forecast_is_sound
           arguments:
+            key: [item_id]
             conditions:
               - first_shipment is null or (0 <= p10 and p10 <= first_shipment)
               - first_shipment is null or (first_shipment <= p90 and isfinite(p90))

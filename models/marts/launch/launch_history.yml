@@ -4,8 +4,12 @@ models:
       How past launches sold, beside forecasts made from the launches before them. One row per item
       that was launched within the data, and sold min_launch_units or has scores.
     data_tests:
-      - one_row_per: {arguments: {columns: [item_id]}}
-      - holds: {arguments: {conditions: [first_shipment > 0]}}
+      - is_sound:
+          name: launch_history_is_sound
+          arguments:
+            key: [item_id]
+            conditions:
+              - first_shipment > 0
     columns:
       - {name: item_id, data_type: varchar, description: "{{ doc('item_id') }}"}
       - {name: item_name, data_type: varchar, description: "{{ doc('item_name') }}"}

@@ -2,8 +2,12 @@ models:
   - name: similar_launches
     description: The five past launches most like each item yet to launch. One row per pair.
     data_tests:
-      - one_row_per: {arguments: {columns: [item_id, other_item_id]}}
-      - holds: {arguments: {conditions: [similarity between 0 and 1]}}
+      - is_sound:
+          name: similar_launches_is_sound
+          arguments:
+            key: [item_id, other_item_id]
+            conditions:
+              - similarity between 0 and 1
     columns:
       - {name: item_id, data_type: varchar, description: "{{ doc('item_id') }}"}
       - {name: item_name, data_type: varchar, description: "{{ doc('item_name') }}"}

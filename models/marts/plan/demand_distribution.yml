@@ -4,10 +4,10 @@ models:
       The least-cost plan at a range of service levels, which plan_at() reads. One row per store,
       item on sale and day after as_of.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
-      - holds:
+      - is_sound:
           name: demand_distribution_is_sound
           arguments:
+            key: [store_id, item_id, date]
             conditions:
               - quantities = list_sort(quantities)
     columns:

@@ -4,10 +4,10 @@ models:
       Demand in the days after as_of, with what sell-outs would hide. One row per store, item on
       sale and day.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
-      - holds:
+      - is_sound:
           name: demand_forecast_is_sound
           arguments:
+            key: [store_id, item_id, date]
             conditions:
               - isfinite(forecast) and forecast >= 0
               - isfinite(p90) and 0 <= p10 and p10 <= p50 and p50 <= p90

@@ -4,10 +4,10 @@ models:
       How each model did in the rolling backtests, against demand corrected for sell-outs. One row
       per store, item and model that had a forecast for it.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, model]}}
-      - holds:
+      - is_sound:
           name: forecast_accuracy_is_sound
           arguments:
+            key: [store_id, item_id, model]
             conditions:
               - coverage_80 between 0 and 1
               - coalesce(wape, 0) >= 0

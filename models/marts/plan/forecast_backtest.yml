@@ -5,10 +5,10 @@ models:
       them. One row per store, item and held-out day that a run would have planned, or that had
       demand all the same: its forecast is then 0.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
-      - holds:
+      - is_sound:
           name: forecast_backtest_is_sound
           arguments:
+            key: [store_id, item_id, date]
             conditions:
               - 0 <= p10 and p10 <= p90
     columns:

@@ -1,6 +1,9 @@
 with
 
-logged as (select * from {{ source('ledger', 'forecast_log') }}),
+logged as (
+    select * from {{ source('ledger', 'forecast_log') }}
+    where as_of <= {{ last_logged_as_of() }}
+),
 
 planned as (select * from {{ ref('decided_days') }}),
 
@@ -16,13 +19,10 @@ facts as (
     from dates
 ),
 
--- A second run on the newest day replaces that day's plan. A run that looks back is a what-if, and
--- leaves the record of what was published at the time as it is.
+-- A second run on the newest day replaces that day's plan. A run that the setting as_of takes back
+-- is a what-if, and leaves the record of what was published at the time as it is.
 run as (
-    select
-        as_of,
-        if(has_later_plans, is_logged or is_set, is_logged and is_set and has_later_sales)
-            as is_what_if
+    select as_of, is_set and (has_later_plans or (is_logged and has_later_sales)) as is_what_if
     from facts
 ),
 

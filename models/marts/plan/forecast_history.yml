@@ -4,10 +4,10 @@ models:
       Every forecast and plan made so far, beside what was then sold. One row per as_of, store, item
       and day; a later run with the same as_of replaces its rows.
     data_tests:
-      - one_row_per: {arguments: {columns: [as_of, store_id, item_id, date]}}
-      - holds:
+      - is_sound:
           name: forecast_history_is_sound
           arguments:
+            key: [as_of, store_id, item_id, date]
             conditions:
               - date > as_of
     columns:

@@ -5,10 +5,10 @@ models:
       model's, applied to the combined forecast. One row per store, item on sale and day after
       as_of.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
-      - holds:
+      - is_sound:
           name: forecast_parts_is_sound
           arguments:
+            key: [store_id, item_id, date]
             conditions:
               - abs(level + weekday + season + weather + holiday + promotion - forecast) < 0.001
     columns:

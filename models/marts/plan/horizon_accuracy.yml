@@ -4,10 +4,10 @@ models:
       How the forecast did on the last replay_days from 1, 2, 3 and 7 days before. Nothing behind a
       forecast was fitted on its day. One row per store and horizon.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, horizon]}}
-      - holds:
+      - is_sound:
           name: horizon_accuracy_is_sound
           arguments:
+            key: [store_id, horizon]
             conditions:
               - coverage_80 between 0 and 1
     columns:

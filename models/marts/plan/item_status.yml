@@ -2,7 +2,10 @@ models:
   - name: item_status
     description: Whether an item is planned, and why not. One row per store and item that it has sold.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id]}}
+      - is_sound:
+          name: item_status_is_sound
+          arguments:
+            key: [store_id, item_id]
     columns:
       - {name: store_id, data_type: varchar, description: "{{ doc('store_id') }}"}
       - {name: store_name, data_type: varchar, description: "{{ doc('store_name') }}"}

@@ -4,10 +4,10 @@ models:
       The last replay_days, each decided with only what was known the evening before, or lead_days
       before that. One row per policy, store, item and trading day.
     data_tests:
-      - one_row_per: {arguments: {columns: [policy, store_id, item_id, date]}}
-      - holds:
+      - is_sound:
           name: plan_replay_is_sound
           arguments:
+            key: [policy, store_id, item_id, date]
             conditions:
               - least(quantity, demand, waste, shortage) >= 0
     columns:

@@ -3,10 +3,10 @@ models:
     description: >-
       How much to make. One row per store, item on sale or ordered, and day after as_of.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
-      - holds:
+      - is_sound:
           name: production_plan_is_sound
           arguments:
+            key: [store_id, item_id, date]
             conditions:
               - isfinite(quantity) and least(quantity, expected_waste, expected_shortage) >= 0
               - >-

@@ -1,12 +1,14 @@
 models:
   - name: basket_pairs
+    config: {meta: {needs: [sales.receipt_id]}}
     description: >-
       Items on the same receipt, counting lines of positive quantity. One row per store and pair
       that has shared a receipt, in both orders. Items that are not made are left out.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, other_item_id]}}
-      - holds:
+      - is_sound:
+          name: basket_pairs_is_sound
           arguments:
+            key: [store_id, item_id, other_item_id]
             conditions:
               - item_id <> other_item_id
               - receipts > 0 and lift > 0

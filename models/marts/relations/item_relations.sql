@@ -4,7 +4,7 @@ tests as (select * from {{ ref('pair_tests') }}),
 
 baskets as (select * from {{ ref('basket_tests') }}),
 
-studies as (select * from {{ ref('waste_studies') }}),
+studies as (select store_id, unnest(studies, max_depth := 2) from {{ ref('waste_models') }}),
 
 switches as (select * from {{ ref('switch_rates') }}),
 

@@ -1,12 +1,14 @@
 models:
   - name: item_relations
+    config: {meta: {needs: [sales.receipt_id, stock, production, stockouts]}}
     description: >-
       Which items stand in for each other or sell together. One row per store and ordered pair of
       items that was compared.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, other_item_id]}}
-      - holds:
+      - is_sound:
+          name: item_relations_is_sound
           arguments:
+            key: [store_id, item_id, other_item_id]
             conditions:
               - item_id <> other_item_id
               - relation in ('substitute', 'competing', 'co_purchase', 'none')

@@ -1,24 +1,10 @@
-{%- set fields = {
-    'item_id': 'varchar',
-    'other_item_id': 'varchar',
-    'elasticity': 'double',
-    'standard_error': 'double',
-    'share': 'double',
-    'gamma': 'double',
-    'beta': 'double',
-    'category_elasticity': 'double',
-    'store_days': 'integer',
-} -%}
-
 with
 
 systems as (select * from {{ ref('demand_systems') }}),
 
 items as (select * from {{ ref('item_list') }}),
 
-stored as (select category, {{ stored_rows('elasticities', fields) }} as pair from systems),
-
-pairs as (select category, unnest(pair) from stored)
+pairs as (select category, unnest(elasticities, recursive := true) from systems)
 
 select
     pairs.category,

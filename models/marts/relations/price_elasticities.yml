@@ -1,17 +1,26 @@
 models:
   - name: price_elasticities
+    config: {meta: {needs: [items, sold_items]}}
     description: >-
       How quantities answer to prices, from the Almost Ideal Demand System over all stores. One row
       per category and ordered pair of its items, an item with itself included. Only items whose
       price moved often and both ways are here, and run_notes says why each other one is not.
     data_tests:
-      - one_row_per: {arguments: {columns: [category, item_id, other_item_id]}}
-      - holds:
+      - is_sound:
+          name: price_elasticities_is_sound
           arguments:
+            key: [category, item_id, other_item_id]
             conditions:
               - isfinite(elasticity)
               - standard_error >= 0 and isfinite(standard_error)
               - share between 0 and 1
+              # The system's restrictions: symmetry, homogeneity and adding-up.
+              - >-
+                abs(gamma - avg(gamma) over (
+                partition by least(item_id, other_item_id), greatest(item_id, other_item_id)
+                )) < 1e-6
+              - abs(sum(gamma) over (partition by item_id)) < 1e-6
+              - abs(sum(beta) over (partition by other_item_id)) < 1e-6
     columns:
       - name: category
         data_type: varchar

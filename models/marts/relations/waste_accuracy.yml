@@ -1,10 +1,12 @@
 models:
   - name: waste_accuracy
+    config: {meta: {needs: [stock, production]}}
     description: Errors of the waste models on the test days. One row per store, item and model.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, model]}}
-      - holds:
+      - is_sound:
+          name: waste_accuracy_is_sound
           arguments:
+            key: [store_id, item_id, model]
             conditions:
               - mae >= 0 and isfinite(mae)
               - test_days > 0

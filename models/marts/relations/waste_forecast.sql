@@ -1,6 +1,6 @@
 with
 
-studies as (select * from {{ ref('waste_studies') }}),
+studies as (select store_id, unnest(studies, max_depth := 2) from {{ ref('waste_models') }}),
 
 scores as (select * from {{ ref('waste_scores') }}),
 

@@ -1,12 +1,14 @@
 models:
   - name: waste_forecast
+    config: {meta: {needs: [stock, production]}}
     description: >-
       Waste at closing, as forecast at the stock reading. One row per store, item and day that the
       model was not trained on: the test days and all later ones, today included.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, date]}}
-      - holds:
+      - is_sound:
+          name: waste_forecast_is_sound
           arguments:
+            key: [store_id, item_id, date]
             conditions:
               - stock >= 0
               - forecast >= 0 and isfinite(forecast)

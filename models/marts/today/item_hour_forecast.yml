@@ -4,10 +4,10 @@ models:
       Demand at full price in each open hour that is still to come, today and tomorrow. One row per
       store, item and hour. An hour that has begun holds only its remainder.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, hour]}}
-      - holds:
+      - is_sound:
           name: item_hour_forecast_is_sound
           arguments:
+            key: [store_id, item_id, hour]
             conditions:
               - isfinite(forecast) and forecast >= 0
               - p10 between 0 and p90

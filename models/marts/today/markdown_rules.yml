@@ -5,10 +5,10 @@ models:
       markdown off. Of the rows that apply, the deepest counts. One row per store, item, hour and
       markdown that can pay.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, hour, markdown]}}
-      - holds:
+      - is_sound:
           name: markdown_rules_is_sound
           arguments:
+            key: [store_id, item_id, hour, markdown]
             conditions:
               - isfinite(min_stock) and min_stock > 0
               - markdown > 0 and markdown < 1

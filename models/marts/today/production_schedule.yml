@@ -4,10 +4,10 @@ models:
       The planned quantity of today and tomorrow, split over production_times. One row per store,
       item and time. An item without production times has one row, at opening.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id, ready_at]}}
-      - holds:
+      - is_sound:
           name: production_schedule_is_sound
           arguments:
+            key: [store_id, item_id, ready_at]
             conditions:
               - isfinite(quantity) and quantity >= 0
               - ready_at < lasts_until

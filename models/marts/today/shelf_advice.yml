@@ -4,10 +4,10 @@ models:
       What to do about each shelf now. One row per store and item whose stock is known today.
       run_notes says why an item has none.
     data_tests:
-      - one_row_per: {arguments: {columns: [store_id, item_id]}}
-      - holds:
+      - is_sound:
           name: shelf_advice_is_sound
           arguments:
+            key: [store_id, item_id]
             conditions:
               - least(stock, demand_to_close, make_more, markdown, expected_waste) >= 0
               - isfinite(demand_to_close + make_more + expected_waste)

@@ -1,12 +1,27 @@
 """The `shikomi` command: a thin wrapper around dbt."""
 
 import argparse
+import gc
+import signal
 import sys
 from collections.abc import Sequence
 
 from shikomi import __version__
 from shikomi.cli import files, report, run
 from shikomi.errors import InputError, PublishingError
+
+
+def start() -> int:
+    """Runs the command line as a process of its own."""
+    # A scheduler's request to stop takes the way of Ctrl-C, which removes temporary files.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # dbt makes millions of small objects. Python would search them for cycles far too often, and
+    # once more as it exits.
+    gc.set_threshold(50_000)
+    try:
+        return main()
+    finally:
+        gc.freeze()
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,60 +1,106 @@
-"""Builds the models that are due."""
+"""Loads what is new, and has dbt build what that makes due."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from shikomi import METHODS
-from shikomi.cli import due
-from shikomi.cli.invoking import MORE_MEMORY, Build, Dbt
+from duckdb import DuckDBPyConnection
+
+from shikomi import METHODS, loading, settings
+from shikomi.cli import invoking, options
+from shikomi.cli.invoking import Build
+from shikomi.freshness import causes, code, nodes, published
+from shikomi.loading import migrations, project_settings
+from shikomi.running import pool
+from shikomi.warehouse import LEDGER, TABLES, WAREHOUSE
 
 _MODELS_AT_ONCE = 3
-# These follow from the code alone.
-_CONSTANTS = ("resource_type:seed", "var_names", "note_catalogue")
+# Fewer rows than these are seldom worth a pool of workers.
+_POOL_ROWS = 50_000
 
 
-def build(
-    data_dir: Path,
-    out_dir: Path,
-    methods: Sequence[str],
-    overrides: Mapping[str, str],
-    marks: due.Marks,
-    side_by_side: bool,
-    full_refresh: bool = False,
-) -> Build:
-    """Builds what is due, tests and publishes. Raises InputError for bad input.
+@dataclass(frozen=True)
+class Request:
+    """What the user asked for. `values` are all settings, and `overrides` the command line's."""
 
-    Models that are built `side_by_side` share the memory limit. If it does not hold them, they are
-    built again in turn.
+    data_dir: Path
+    out_dir: Path
+    methods: Collection[str]
+    values: Mapping[str, Any]
+    overrides: Mapping[str, str]
+    full_refresh: bool
+
+
+def refresh(request: Request) -> Build | None:
+    """Loads, builds, tests and publishes. Returns None if there was nothing to do.
+
+    Models that are built side by side share the memory limit. If it does not hold them, the rest is
+    built in turn. Raises InputError for bad input.
     """
-    for threads in (_MODELS_AT_ONCE, 1) if side_by_side else (1,):
-        with Dbt(data_dir, out_dir, overrides, threads, full_refresh).opened() as dbt:
-            tried = _build(dbt, methods, marks)
-        if MORE_MEMORY not in tried.failures:
-            break
-    return tried
+    path = request.out_dir / WAREHOUSE
+    with options.opened(path) as connection:
+        project_settings.limit_resources(connection, request.values)
+        # A warehouse that is new has no earlier tables, whatever else lies in the folder.
+        has_history = _load(connection, request)
+        selection = _selection(connection, request, has_history)
+        if not selection:
+            return None
+        if _is_worth_a_pool(connection, request):
+            pool.start_early(settings.select(settings.RunSettings, request.values))
+
+    def build(threads: int) -> Build:
+        return invoking.build(
+            request.data_dir, request.out_dir, request.overrides, selection, threads
+        )
+
+    if request.values["workers"] == 1:
+        return build(threads=1)
+    built = build(_MODELS_AT_ONCE)
+    return build(threads=1) if built.is_out_of_memory else built
 
 
-def _build(dbt: Dbt, methods: Sequence[str], marks: due.Marks) -> Build:
-    from shikomi import plugin
+def _load(connection: DuckDBPyConnection, request: Request) -> bool:
+    """Brings the ledger up to date, and says whether it held any file before."""
+    migrations.migrate(connection)
+    has_files = bool(connection.sql(f"from {LEDGER}.files limit 1").fetchall())
+    places = {"data_dir": request.data_dir.resolve(), "relation_inputs": []}
+    loading.load(connection, {**request.values, **places})
+    return has_files
 
-    wanted, left_out = [due.DAILY, *methods], []
-    if due.DAILY in marks:
-        # Views and constants stand as an earlier run with this code made them.
-        built_before = ("common", *(method for method in METHODS if method in marks))
-        left_out = [*_CONSTANTS, *(f"tag:{tag},config.materialized:view" for tag in built_before)]
-        evidence = [f"+{model}" for model in due.EVIDENCE]
-        if (loaded := dbt.build(evidence, left_out, publishes=False)).failures:
-            return loaded
-        with plugin.cursor() as connection:
-            wanted = marks.due(connection, methods)
-        left_out += evidence
-        if due.DAILY not in wanted:
-            left_out += due.DAILY_MODELS
-        if "plan" in methods and "plan" not in wanted:
-            left_out += ["tag:plan", *["tag:launch"] * ("launch" not in wanted)]
-    selected = ["tag:common", *(f"+tag:{method}" for method in wanted if method in METHODS)]
-    built = dbt.build(selected, left_out, publishes=True)
-    if not built.failures:
-        with plugin.cursor() as connection:
-            marks.renew(connection, wanted)
-    return built
+
+def _selection(connection: DuckDBPyConnection, request: Request, has_history: bool) -> list[str]:
+    """dbt's arguments that select what is due, or none if all is built and published."""
+    graph = nodes.Graph(connection, causes.of_run(request.values) | causes.of_ledger(connection))
+    # Nothing can be published beside a method that is half built, or in an older form.
+    methods = {*request.methods, *graph.unfinished_methods(), *graph.methods_of_other_code()}
+    is_same_code = graph.is_of_this_code()
+    if has_history and not is_same_code:
+        methods |= _published_methods(request.out_dir)
+    if request.values["retrain"] or not is_same_code:
+        tags = [f"+tag:{method}" for method in METHODS if method in methods]
+        return ["--select", "tag:common", *tags, *["--full-refresh"] * request.full_refresh]
+    due = graph.due(methods, is_forced=not published.is_current(connection, request.out_dir))
+    names = [node.name for node in due]
+    return ["--select", *names, "--indirect-selection", "empty"] if names else []
+
+
+def _published_methods(out_dir: Path) -> set[str]:
+    """Earlier releases kept no record of their nodes, so this goes by the published files."""
+    tables = {path.stem for path in (out_dir / TABLES).glob("*.parquet")}
+    marts = (code.project_dir() / "models/marts").glob("*/*.sql")
+    return {path.parent.name for path in marts if path.stem in tables}
+
+
+def _is_worth_a_pool(connection: DuckDBPyConnection, request: Request) -> bool:
+    """Fits and scores go store by store, so one store's refresh has no work to share out."""
+    [(rows, has_one_store, is_built)] = connection.sql(
+        f"""
+        select
+            count(*),
+            min(store_id) is not distinct from max(store_id),
+            exists (from {LEDGER}.method_runs)
+        from {LEDGER}.sales
+        """
+    ).fetchall()
+    return rows >= _POOL_ROWS and (request.values["retrain"] or not (has_one_store and is_built))

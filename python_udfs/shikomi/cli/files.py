@@ -89,20 +89,13 @@ def _check(args: argparse.Namespace) -> int:
 
 
 def _forget(args: argparse.Namespace) -> int:
-    import duckdb
-
     from shikomi import loading, warehouse
 
     path = args.out / warehouse.WAREHOUSE
     if not path.is_file():
         raise InputError(f"{args.out} holds no warehouse. Give --out the folder of an earlier run.")
-    with options.locked(args.out):
-        try:
-            connection = duckdb.connect(path)
-        except duckdb.IOException as error:
-            raise InputError(f"{path} cannot be opened. Close what is using it. {error}") from None
-        with connection:
-            dropped = loading.forget(connection, args.file.as_posix())
+    with options.locked(args.out), options.opened(path) as connection:
+        dropped = loading.forget(connection, args.file.as_posix())
     names = ", ".join(sorted({entry.file for entry in dropped}))
     options.say(f"Forgot {names}. The next run publishes the tables without these rows.")
     for entry in dropped:

@@ -6,10 +6,14 @@ import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import filelock
 
 from shikomi.errors import InputError
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
 
 def add_set_option(parser: argparse.ArgumentParser) -> None:
@@ -62,3 +66,13 @@ def locked(out_dir: Path) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+def opened(warehouse: Path) -> "DuckDBPyConnection":
+    """A connection to the warehouse. Close it before dbt opens its own."""
+    import duckdb
+
+    try:
+        return duckdb.connect(warehouse, config={"checkpoint_threshold": "1GB"})
+    except duckdb.IOException as error:
+        raise InputError(f"{warehouse} cannot be opened. Close what is using it. {error}") from None

@@ -7,12 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from shikomi import METHODS, settings
-from shikomi.cli import building, due, invoking, options, summary, unchanged, upgrading
+from shikomi.cli import options
 from shikomi.errors import InputError, suggestion
-from shikomi.reading import folder
-
-# Less data than this is seldom worth a pool of workers.
-_POOL_BYTES = 10**6
 
 
 def add_commands(commands: Any) -> None:
@@ -49,6 +45,8 @@ def _demo(args: argparse.Namespace) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
+    from shikomi.cli import building, invoking, summary
+
     methods = _methods(args.only)
     flags = {name: getattr(args, name) for name in ("retrain", "workers", "scheduler")}
     flags["retrain"] |= args.full_refresh
@@ -58,37 +56,21 @@ def _run(args: argparse.Namespace) -> int:
         from shikomi.running import cluster
 
         cluster.connect(values["scheduler"]).close()
+    request = building.Request(args.data, args.out, methods, values, overrides, args.full_refresh)
     with options.locked(args.out):
-        causes = unchanged.causes(args.data, methods, values)
-        if not values["retrain"] and unchanged.is_repeat(args.out, causes):
+        started = dt.datetime.now(dt.UTC)
+        build = building.refresh(request)
+        if build is None:
             options.say(summary.describe_repeat(args.out))
             return 0
-        is_same_code = upgrading.is_same_code(args.out)
-        marks = due.Marks(args.out, values, is_same_code)
-        _start_workers(args.data, values)
-        started = dt.datetime.now(dt.UTC)
-        side_by_side = values["workers"] != 1
-        if not is_same_code:
-            methods = upgrading.prepare(args.out, methods)
-        build = building.build(
-            args.data, args.out, methods, overrides, marks, side_by_side, args.full_refresh
-        )
         if not build.failures:
-            options.say(summary.describe(args.out, started, build.models))
-            marks.save()
-            upgrading.remember(args.out)
-            unchanged.remember(args.out, causes)
+            options.say(summary.describe(args.out, started))
             return 0
     print(*build.failures, sep="\n", file=sys.stderr)
+    if build.is_out_of_memory:
+        print("Give it more memory, as with --set memory_limit=8GB.", file=sys.stderr)
     print(f"Nothing was published. The full log is {args.out / invoking.LOG}.", file=sys.stderr)
     return 1
-
-
-def _start_workers(data_dir: Path, values: dict[str, Any]) -> None:
-    if sum(file.path.stat().st_size for file in folder.scan(data_dir).files) >= _POOL_BYTES:
-        from shikomi.running import pool
-
-        pool.start_early(settings.select(settings.RunSettings, values))
 
 
 def _methods(only: str | None) -> list[str]:

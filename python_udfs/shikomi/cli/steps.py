@@ -7,16 +7,14 @@ from collections.abc import Iterator
 from typing import Any
 
 _SECONDS_BETWEEN_LINES = 5
-_PUBLISHING = "Shikomi is publishing"
-_NOT_PUBLISHED = "Shikomi did not publish"
 
 
 class Steps:
-    """A callback for dbt's events. `refusals` holds the hook's reasons for not publishing."""
+    """A callback for dbt's events."""
 
     def __init__(self) -> None:
         self.current = "Reading the dbt project"
-        self.refusals: list[str] = []
+        self._is_last = False
 
     def __call__(self, event: Any) -> None:
         name, data = event.info.name, event.data
@@ -24,10 +22,9 @@ class Steps:
             node = data.node_info
             verb = "Testing" if node.resource_type == "test" else "Building"
             self.current = f"[{data.index}/{data.total}] {verb} {node.node_name[:70]}"
-        elif name == "JinjaLogInfo" and data.msg.startswith(_PUBLISHING):
+            self._is_last = data.index == data.total
+        elif name == "NodeFinished" and self._is_last:
             self.current = "Publishing the tables and the report"
-        elif name == "JinjaLogInfo" and data.msg.startswith(_NOT_PUBLISHED):
-            self.refusals.append(data.msg)
 
     @contextlib.contextmanager
     def shown(self, every: float = _SECONDS_BETWEEN_LINES) -> Iterator[None]:

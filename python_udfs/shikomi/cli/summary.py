@@ -1,35 +1,30 @@
-"""What a run says when it has published: what was loaded, trained and skipped, and where it is."""
+"""What a run says when it has published: what was planned, what the user must do, and where it is."""
 
 import datetime as dt
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from shikomi import METHODS
 from shikomi.cli.invoking import LOG
-from shikomi.sql import identifier, literal
+from shikomi.support.sql import literal
 from shikomi.warehouse import PUBLISHED, REPORT, TABLES, WAREHOUSE, WORKBOOK
 
-_NOTES_SHOWN = 4
 _WARNINGS_SHOWN = 12
 
 
-def describe(out_dir: Path, started: dt.datetime, built: Mapping[str, str]) -> str:
-    """The summary of a run that began at `started`. `built` maps its models to their methods."""
+def describe(out_dir: Path, started: dt.datetime) -> str:
+    """The summary of a run that began at `started`."""
     with duckdb.connect() as connection:
         connection.execute(f"attach {literal(out_dir / WAREHOUSE)} as warehouse (read_only)")
         connection.execute("use warehouse")
         parts = {
-            "To check": [*_notes(connection, built, "warning", _WARNINGS_SHOWN)],
             "Loaded": [*_loaded(connection, started)],
-            "Trained": [*_trained(connection, built)],
-            "Planned": [*_planned(connection, built)],
+            "Planned": [*_planned(connection)],
             "Kept": [*_stale(connection)],
-            "Fell back": [*_notes(connection, built, "fallback", _NOTES_SHOWN)],
-            "Skipped": [*_notes(connection, built, "skipped", _NOTES_SHOWN)],
+            "To check": [*_warnings(connection)],
+            "Notes": [*_other_notes(connection)],
         }
     return _with_places(parts, out_dir)
 
@@ -70,26 +65,8 @@ def _loaded(connection: DuckDBPyConnection, started: dt.datetime) -> Iterator[st
     yield line + (f"; {_count(earlier, 'file')} from earlier runs" if earlier else "")
 
 
-def _trained(connection: DuckDBPyConnection, built: Mapping[str, str]) -> Iterator[str]:
-    stored = connection.sql(
-        "select table_name from duckdb_columns() where column_name = 'is_refitted'"
-    )
-    counts: Counter[tuple[str, bool]] = Counter()
-    for (table,) in stored.fetchall():
-        if table in built:
-            tally = f"select is_refitted, count(*) from {identifier(table)} group by all"
-            for is_refitted, models in connection.sql(tally).fetchall():
-                counts[built[table], is_refitted] += models
-    for method in METHODS:
-        fitted, kept = counts[method, True], counts[method, False]
-        if fitted or kept:
-            yield f"{method}: {_count(fitted, 'model')} fitted" + (
-                f", {kept:,} kept" if kept else ""
-            )
-
-
-def _planned(connection: DuckDBPyConnection, built: Mapping[str, str]) -> Iterator[str]:
-    if "production_plan" in built:
+def _planned(connection: DuckDBPyConnection) -> Iterator[str]:
+    if connection.sql("from run_info where plan_as_of is not null").fetchall():
         [(items, stores, first, last)] = connection.sql(
             "select count(distinct item_id), count(distinct store_id), min(date), max(date) "
             "from production_plan"
@@ -99,16 +76,23 @@ def _planned(connection: DuckDBPyConnection, built: Mapping[str, str]) -> Iterat
 
 
 def _stale(connection: DuckDBPyConnection) -> Iterator[str]:
-    notes = "select method, note from run_notes where code = 'method_stale' order by method"
-    for method, note in connection.sql(notes).fetchall():
-        yield f"{method}: {note}"
+    notes = """
+        select string_agg(method, ', ' order by method) as methods, note from run_notes
+        where code = 'method_stale' group by note order by methods
+    """
+    for methods, note in connection.sql(notes).fetchall():
+        yield f"{methods}: {note}"
 
 
-def _notes(
-    connection: DuckDBPyConnection, built: Mapping[str, str], kind: str, limit: int
-) -> Iterator[str]:
+def _other_notes(connection: DuckDBPyConnection) -> Iterator[str]:
+    [(count,)] = connection.sql("select count(*) from run_notes where kind <> 'warning'").fetchall()
+    if count:
+        yield f"The table run_notes has {_count(count, 'note')} on what was skipped or assumed."
+
+
+def _warnings(connection: DuckDBPyConnection) -> Iterator[str]:
     """A line for each code. Each method's widest comes first, so that none hides another's."""
-    groups = connection.execute(
+    groups = connection.sql(
         """
         select
             method,
@@ -118,7 +102,8 @@ def _notes(
             min({'store_id': store_id, 'item': item_name, 'note': note})
         from run_notes
         left join item_list using (item_id)
-        where kind = ? and method in ?
+        -- A file that was not read is no warning in itself, but only the user can say so.
+        where kind = 'warning' or code in (select code from shikomi_ledger.ignored)
         group by method, code
         order by
             row_number() over (
@@ -126,10 +111,9 @@ def _notes(
                 order by count(item_id) > 0, count(store_id) > 0, count(*) desc, code
             ),
             method
-        """,
-        [kind, ["loading", *set(built.values())]],
+        """
     ).fetchall()
-    shown = max(limit, len({method for method, *_ in groups}))
+    shown = max(_WARNINGS_SHOWN, len({method for method, *_ in groups}))
     for method, stores, items, wordings, first in groups[:shown]:
         place = [method]
         if stores:

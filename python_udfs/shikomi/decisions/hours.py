@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import scipy
 
-from shikomi.arrays import codes, day_numbers, floats
+from shikomi.support.arrays import codes, day_numbers, floats
 
 # An hour counts as open if the store has a sale in it on this share of such weekdays.
 _OPEN_SHARE = 0.25

@@ -1,4 +1,4 @@
-"""Follows recipes of any depth down to everything that one unit of an item uses."""
+"""Follows recipes down to everything that one unit of an item uses."""
 
 import graphlib
 from collections import defaultdict
@@ -17,6 +17,9 @@ RECIPE_SCHEMA = pa.schema(
         "lacks_cost": pa.bool_(),
     }
 )
+
+# Every component is followed down to all below it, which grows with the square of the depth.
+MOST_LEVELS = 100
 
 # By item and then by component, the line of the recipe.
 _Recipes = dict[str, dict[str, dict[str, Any]]]
@@ -47,7 +50,9 @@ def expand_recipes(recipes: pa.Table, costs: pa.Table) -> pa.Table:
 
     # For each item and component: the quantity in all, and the part that is paid for as such.
     uses: dict[str, dict[str, list[float]]] = {}
-    for item in _components_first(parts):
+    order = _components_first(parts)
+    _refuse_deep_recipes(parts, order)
+    for item in order:
         uses[item] = defaultdict(lambda: [0.0, 0.0])
         for part, line in sorted(parts.get(item, {}).items()):
             is_paid = part in known or part not in parts
@@ -94,6 +99,18 @@ def _components_first(parts: _Recipes) -> list[str]:
             f"({' > '.join(circle)}).\nRemove one of these lines. A starter or an old dough that "
             "goes back into the mix needs a component_id of its own."
         ) from None
+
+
+def _refuse_deep_recipes(parts: _Recipes, order: list[str]) -> None:
+    levels: dict[str, int] = {}
+    for item in order:
+        deepest = max(parts.get(item, ()), key=levels.__getitem__, default=None)
+        levels[item] = 0 if deepest is None else levels[deepest] + 1
+        if deepest is not None and levels[item] > MOST_LEVELS:
+            raise InputError(
+                f'{_place(parts[item][deepest])}: the recipe of "{item}" is more than '
+                f"{MOST_LEVELS} levels deep.\nList its ingredients with fewer steps between them."
+            )
 
 
 def _place(row: dict[str, Any]) -> str:

@@ -4,13 +4,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers
 from shikomi.decisions.kitchen import Kitchen
 from shikomi.decisions.lookahead import DAYS_AFTER_LIFE, LONGEST_LIFE
 from shikomi.decisions.planner import decide
 from shikomi.decisions.policies import Policy
 from shikomi.decisions.rows import Rows, positions
 from shikomi.decisions.shelf import trade
+from shikomi.support.arrays import day_numbers
 
 _FIGURES = ("quantity", "opening_stock", "waste", "shortage")
 REPLAY_SCHEMA = pa.schema(

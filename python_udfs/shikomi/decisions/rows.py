@@ -3,9 +3,9 @@
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import day_numbers, floats
 from shikomi.decisions.kitchen import POLICIES, Kitchen
 from shikomi.decisions.walk import Limits
+from shikomi.support.arrays import day_numbers, floats
 
 _POINTS = 100
 

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import day_number
 from shikomi.decisions.kitchen import POLICIES, SLACK, Kitchen, batches_for
 from shikomi.decisions.planner import decide
 from shikomi.decisions.policies import Policy
 from shikomi.decisions.rows import Rows, positions
 from shikomi.decisions.stock import opening_stock
 from shikomi.decisions.walk import Limits, Plan
+from shikomi.support.arrays import day_number
 
 _NUMBERS = (
     *("opening_stock", "advised", "quantity", *(f"quantity_{policy}" for policy in POLICIES)),

@@ -1,4 +1,4 @@
-"""What the fits store, as JSON. The SQL models unpack these fields by name."""
+"""What the fits return. SQL reads these fields as typed columns of the stored models."""
 
 from typing import NotRequired, TypedDict
 

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
+from shikomi.support.arrays import day_numbers, floats
 
 LARGEST_Z = 15
 

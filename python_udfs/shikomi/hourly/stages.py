@@ -5,11 +5,11 @@ from statistics import NormalDist
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import floats
 from shikomi.hourly import bands, ensembles, features, linear, regressors
 from shikomi.hourly.features import Hours
 from shikomi.hourly.stored import Band, ChainModel, Regressors
 from shikomi.settings.hourly import HOURLY_MODELS, HourlySettings
+from shikomi.support.arrays import floats
 
 SCORES = pa.schema(
     {

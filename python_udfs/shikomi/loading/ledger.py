@@ -8,35 +8,41 @@ the old state, and the next one picks up what was already read.
 import datetime as dt
 import hashlib
 import json
+import os
 import re
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from shikomi import progress
 from shikomi.errors import InputError, suggestion
+from shikomi.freshness import code
+from shikomi.inputs import INPUTS
 from shikomi.loading import migrations, paths, rereading
 from shikomi.loading.paths import Entry
-from shikomi.loading.schema import SCHEMA
-from shikomi.loading.writing import Record, Writer
+from shikomi.loading.schema import TABLES
+from shikomi.loading.writing import Record, Writer, insert
 from shikomi.reading import folder, names
 from shikomi.reading.blocks import Options, Refusal, Remark
 from shikomi.reading.files import Reading
 from shikomi.reading.folder import Folder, InputFile
-from shikomi.reading.rules import check_settings, tills_checksum
+from shikomi.reading.rules import check_settings
 from shikomi.settings.reading import ABOUT_SALES
+from shikomi.support import progress
+from shikomi.warehouse import LEDGER
 
-# Raise it when the same bytes would be read differently, and the files still there are read again.
-READER_VERSION = 2
+# Readings of version 1, which format 1 made, need some care when the other files are read again.
+_READER_VERSION = 2
 
 # File times are as coarse as two seconds, so a younger file may change again without showing it.
 _SETTLED_NANOSECONDS = 2_000_000_000
+# On Windows, ctime is when a file was created, so only its bytes show that it has not changed.
+_HAS_CHANGE_TIMES = os.name != "nt"
 _SHOWN_REFUSALS = 10
-_IGNORED = pa.schema(dict.fromkeys(("file", "reason", "code", "params"), pa.string()))
+_IGNORED = pa.schema(dict.fromkeys(TABLES["ignored"], pa.string()))
 
 
 def load(
@@ -55,19 +61,16 @@ def load(
     files = [file for file in found.files if file.input not in relations]
     with session.cursor() as connection:
         migrations.migrate(connection, models_schema)
-        refusals = _Refresh(connection, Options.of(values)).run(files, found.ignored)
-        has_sales = connection.sql(f"from {SCHEMA}.sales limit 1").fetchall()
+        refusals = _Refresh(connection, Options.of(values)).run(data_dir, files, found.ignored)
+        passed_over = _record_ignored(connection, found.ignored)
+        has_sales = connection.sql(f"from {LEDGER}.sales limit 1").fetchall()
     if refusals:
         more = len(refusals) - _SHOWN_REFUSALS
         rest = [f"{more:,} more files were refused. shikomi check lists them."] if more > 0 else []
         raise InputError("\n".join(refusals[:_SHOWN_REFUSALS] + rest))
     if not has_sales and "sales" not in relations:
         raise found.no_sales(data_dir)
-    ignored = [
-        {"file": name, "reason": why.text, "code": why.code, "params": json.dumps(why.params)}
-        for name, why in found.ignored.items()
-    ]
-    return pa.Table.from_pylist(ignored, _IGNORED)
+    return passed_over
 
 
 def forget(connection: DuckDBPyConnection, name: str) -> list[Entry]:
@@ -106,11 +109,13 @@ class _Refresh:
         self._readings = {_identity(r): r for r in self._records.values() if not r["revision"]}
         self._first_modified = {r["sha256"]: r["modified_at"] for r in self._records.values()}
         [(self._last_id,)] = connection.sql(
-            f"select coalesce(max(file_id), 0) from {SCHEMA}.files"
+            f"select coalesce(max(file_id), 0) from {LEDGER}.files"
         ).fetchall()
 
-    def run(self, files: list[InputFile], ignored: Mapping[str, Remark]) -> list[str]:
-        """Returns the message of each refused file."""
+    def run(
+        self, data_dir: Path | None, files: list[InputFile], ignored: dict[str, Remark]
+    ) -> list[str]:
+        """Returns the message of each refused file. Says in `ignored` which were emptied."""
         found, refusals = {}, {}
         # Oldest first, so that a later copy does not make its original newer.
         files = sorted(files, key=lambda file: (_modified_at(file.path), file.name))
@@ -124,13 +129,45 @@ class _Refresh:
             except OSError as error:
                 refusals[file.name] = f"{file.name}: {error.strerror}. Make it readable."
         self._writer.flush()
-        entries = paths.updated(self._before, found, {*refusals, *ignored}, self._records)
+        emptied = self._emptied(ignored)
+        entries = paths.updated(self._before, found, {*refusals, *ignored}, self._records, emptied)
         has_pending = any(record["status"] == "pending" for record in self._records.values())
+        if data_dir:
+            self._record_folder(str(data_dir), found.values(), has_pending)
         if has_pending or set(entries) != set(self._before):
             paths.save(self._connection, entries, self._records)
         if not refusals:
             check_settings(self._options, lambda name: self._headers(name, entries))
         return [refusals[name] for name in sorted(refusals)]
+
+    def _emptied(self, ignored: dict[str, Remark]) -> set[str]:
+        """The files that were loaded, are now empty, and so lose their rows.
+
+        An empty record of the past is more likely a failed export. The warehouse may hold the only
+        copy of its rows, so those stay, with a warning.
+        """
+        emptied = set()
+        for name, entry in self._seen.items():
+            if name in ignored and ignored[name].code == "file_empty":
+                if INPUTS[self._records[entry.file_id]["input"]].key:
+                    emptied.add(name)
+                else:
+                    ignored[name] = Remark("file_emptied")
+        return emptied
+
+    def _record_folder(self, path: str, found: Iterable[Entry], has_new_files: bool) -> None:
+        """Notes a change to a folder with none of the last one's files, until the next new file."""
+        before = self._connection.sql(f"from {LEDGER}.folder").fetchall()
+        [(last_path, replaced_path)] = before or [(path, None)]
+        if last_path != path:
+            known = {paths.content(self._records[entry.file_id]) for entry in self._seen.values()}
+            is_moved = any(paths.content(self._records[entry.file_id]) in known for entry in found)
+            replaced_path = last_path if known and not is_moved else None
+        elif has_new_files:
+            replaced_path = None
+        _replace(
+            self._connection, "folder", pa.table({"path": [path], "replaced_path": [replaced_path]})
+        )
 
     def _headers(self, name: str, entries: list[Entry]) -> set[str]:
         """Those of an input's files, with the ones that have left, if any is in the folder."""
@@ -151,7 +188,7 @@ class _Refresh:
     def _entry(self, file: InputFile) -> Entry:
         signature, seen = folder.signature(file.path), self._seen.get(file.name)
         is_settled = time.time_ns() - file.path.stat().st_ctime_ns > _SETTLED_NANOSECONDS
-        if seen and seen.signature == signature:
+        if seen and seen.signature == signature and _HAS_CHANGE_TIMES:
             digest = self._records[seen.file_id]["sha256"]
         else:
             with file.opened() as path, path.open("rb") as stream:
@@ -161,7 +198,12 @@ class _Refresh:
         known = known or self._readings.get(_identity(record | _with_name(record, file)))
         if not known:
             self._read(file, record, signature)
-        return Entry(file.name, (known or record)["file_id"], signature if is_settled else None)
+        return Entry(
+            file.name,
+            (known or record)["file_id"],
+            signature if is_settled else None,
+            modified_at=None if file.input == "sales" else _modified_at(file.path),
+        )
 
     def _read(self, file: InputFile, record: Record, signature: str) -> None:
         reading = Reading(file, self._options)
@@ -185,15 +227,32 @@ class _Refresh:
         given = vars(self._options) | {
             "column_names": self._options.column_names.get(file.input),
             "folders": file.folder_values,
-            "version": READER_VERSION,
+            "version": _READER_VERSION,
+            "code": code.stamp(),
         }
-        if file.input == "sales":
-            given["tills"] = tills_checksum()
-        else:
+        if file.input != "sales":
             given |= dict.fromkeys(ABOUT_SALES)
-        # Unset settings are left out, so that a release which adds one reads nothing again.
         used = {name: value for name, value in given.items() if value}
         return json.dumps(used, sort_keys=True, default=str, ensure_ascii=False)
+
+
+def _record_ignored(connection: DuckDBPyConnection, ignored: Mapping[str, Remark]) -> pa.Table:
+    rows = [
+        {"file": name, "reason": why.text, "code": why.code, "params": json.dumps(why.params)}
+        for name, why in ignored.items()
+    ]
+    table = pa.Table.from_pylist(rows, _IGNORED)
+    _replace(connection, "ignored", table)
+    return table
+
+
+def _replace(connection: DuckDBPyConnection, name: str, rows: pa.Table) -> None:
+    """Gives a small table of the ledger these rows. If it has them, nothing is written."""
+    if connection.sql(f"from {LEDGER}.{name}").to_arrow_table().to_pylist() != rows.to_pylist():
+        connection.begin()
+        connection.execute(f"delete from {LEDGER}.{name}")
+        insert(connection, name, [rows])
+        connection.commit()
 
 
 def _with_name(record: Record, file: InputFile) -> Record:

@@ -11,9 +11,9 @@ from collections.abc import Collection, Mapping, Sequence
 from duckdb import DuckDBPyConnection
 
 from shikomi.inputs import INPUTS
-from shikomi.loading.schema import SCHEMA
 from shikomi.loading.writing import Record
 from shikomi.reading.blocks import Remark
+from shikomi.warehouse import LEDGER
 
 _COLUMNS = (*INPUTS["sales"].columns, "has_time")
 _CONTENT = f"hash({', '.join(_COLUMNS)})"
@@ -43,7 +43,7 @@ def carry_over(
             amended |= _rename(connection, column, gone, present)
         split = _split_items(connection, present)
         connection.execute(
-            f"update {SCHEMA}.files set revision = coalesce(revision, 0) + 1 where file_id in ?",
+            f"update {LEDGER}.files set revision = coalesce(revision, 0) + 1 where file_id in ?",
             [[0, *amended]],
         )
         headers = {frozenset(headers_of(r)) for r in _records(connection, list(changed))}
@@ -70,7 +70,7 @@ def _note_changes(connection: DuckDBPyConnection, reread: Mapping[int, int]) -> 
     found = connection.execute(
         f"""
         select file_id, count(*), sum(quantity)::double, sum(amount)::double, sum({_CONTENT})
-        from {SCHEMA}.sales where file_id in (select unnest(?)) group by file_id
+        from {LEDGER}.sales where file_id in (select unnest(?)) group by file_id
         """,
         [[*reread, *reread.values()]],
     )
@@ -97,10 +97,10 @@ def _pair_rows(connection: DuckDBPyConnection, changed: Mapping[int, int]) -> No
         pairs as (select unnest(?) as file_id, unnest(?) as new_file_id),
         old as (
             select *, {_CONTENT} as content, {_OCCURRENCE} as occurrence
-            from {SCHEMA}.sales inner join pairs using (file_id)
+            from {LEDGER}.sales inner join pairs using (file_id)
         )
         select old.*, {", ".join(f"new.{column} as new_{column}" for column in _COLUMNS)}
-        from old left join {SCHEMA}.sales as new
+        from old left join {LEDGER}.sales as new
             on old.new_file_id = new.file_id and old.line = new.line
         """,
         [list(changed), list(changed.values())],
@@ -113,7 +113,7 @@ def _amend_shared_rows(connection: DuckDBPyConnection, gone: list[int]) -> set[i
         create or replace temp table shared_rows as
         with own as (
             select file_id, line, {_CONTENT} as content, {_OCCURRENCE} as occurrence
-            from {SCHEMA}.sales
+            from {LEDGER}.sales
             where file_id in (select unnest(?)) and {_CONTENT} in (select content from paired_rows)
         )
         select distinct on (own.file_id, own.line)
@@ -126,9 +126,9 @@ def _amend_shared_rows(connection: DuckDBPyConnection, gone: list[int]) -> set[i
     amended = connection.sql("select distinct file_id from shared_rows").fetchall()
     connection.execute(
         f"""
-        delete from {SCHEMA}.sales as own using shared_rows
+        delete from {LEDGER}.sales as own using shared_rows
         where own.file_id = shared_rows.file_id and own.line = shared_rows.line;
-        insert into {SCHEMA}.sales by name from shared_rows where item_id is not null;
+        insert into {LEDGER}.sales by name from shared_rows where item_id is not null;
         drop table shared_rows
         """
     )
@@ -139,7 +139,7 @@ def _amend_receipts(connection: DuckDBPyConnection, gone: list[int]) -> set[int]
     """The lines in which a receipt differs between two files stay with that receipt."""
     found = connection.execute(
         f"""
-        update {SCHEMA}.sales as own
+        update {LEDGER}.sales as own
         set store_id = new_store_id, receipt_id = new_receipt_id, sold_at = new_sold_at
         from (
             select distinct on (store_id, receipt_id, sold_at) * from paired_rows
@@ -163,7 +163,7 @@ def _rename(
     """Replaces each identifier that has become one other, and that no file in the folder has."""
     found = connection.execute(
         f"""
-        update {SCHEMA}.sales as own set {column} = renamed.new_id
+        update {LEDGER}.sales as own set {column} = renamed.new_id
         from (
             select {column} as old_id, any_value(new_{column}) as new_id
             from ({_no_longer_used(column)})
@@ -192,7 +192,7 @@ def _no_longer_used(column: str) -> str:
     return f"""
         select old.* from paired_rows as old
         anti join (
-            select distinct {column} from {SCHEMA}.sales where file_id in (select unnest($present))
+            select distinct {column} from {LEDGER}.sales where file_id in (select unnest($present))
         ) as used on old.{column} is not distinct from used.{column}
         where old.new_item_id is not null
     """
@@ -206,13 +206,13 @@ def _retire(connection: DuckDBPyConnection, gone: list[int], split: list[str]) -
             select unnest(?::varchar[]) as item_id
             union
             (
-                select family from {SCHEMA}.sold_items where family is not null
-                except select item_id from {SCHEMA}.sold_items
+                select family from {LEDGER}.sold_items where family is not null
+                except select item_id from {LEDGER}.sold_items
             )
         )
-        insert into {SCHEMA}.sold_items by name
+        insert into {LEDGER}.sold_items by name
         select file_id, item_id, false as is_made, min(sold_at)::date as first_date
-        from {SCHEMA}.sales semi join retired using (item_id)
+        from {LEDGER}.sales semi join retired using (item_id)
         where file_id in (select unnest(?::integer[]))
         group by file_id, item_id
         returning file_id, item_id
@@ -224,7 +224,7 @@ def _retire(connection: DuckDBPyConnection, gone: list[int], split: list[str]) -
 
 
 def _records(connection: DuckDBPyConnection, file_ids: list[int]) -> list[Record]:
-    found = connection.sql(f"from {SCHEMA}.files where file_id in ?", params=[file_ids])
+    found = connection.sql(f"from {LEDGER}.files where file_id in ?", params=[file_ids])
     return found.to_arrow_table().to_pylist()
 
 
@@ -233,6 +233,6 @@ def _add_remark(connection: DuckDBPyConnection, file_id: int, remark: Remark) ->
     if remark._asdict() not in details.setdefault("remarks", []):
         details["remarks"].append(remark._asdict())
     connection.execute(
-        f"update {SCHEMA}.files set details = ? where file_id = ?",
+        f"update {LEDGER}.files set details = ? where file_id = ?",
         [json.dumps(details, ensure_ascii=False), file_id],
     )

@@ -7,8 +7,6 @@ hashes belong to models, which can be rebuilt.
 
 from shikomi.inputs import INPUTS
 
-SCHEMA = "shikomi_ledger"
-
 # These come after `has_time`, where a migration from format 1 puts them.
 _ADDED_LAST = ("expires_on",)
 
@@ -19,7 +17,7 @@ TABLES = {
         "input": "varchar",
         "file": "varchar",
         "sha256": "varchar",
-        # JSON: the reader's version and settings.
+        # JSON: the stamp of the code that read it, and the settings.
         "read_with": "varchar",
         # pending, then loaded, then replaced or forgotten. Only the rows of `loaded` count.
         "status": "varchar",
@@ -47,7 +45,13 @@ TABLES = {
         "is_present": "boolean",
         # The file that stood under this name before.
         "replaced_file_id": "integer",
+        # In UTC, and null for sales. The bytes of other inputs are as new as their newest copy.
+        "modified_at": "timestamp",
     },
+    # The files that the last load passed over, with the reason in English and as a note.
+    "ignored": {"file": "varchar", "reason": "varchar", "code": "varchar", "params": "varchar"},
+    # One row. `replaced_path` is the data folder before it, if none of its files came along.
+    "folder": {"path": "varchar", "replaced_path": "varchar"},
     "rejected": {
         "file_id": "integer",
         "line": "bigint",

@@ -10,8 +10,8 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from shikomi.loading.schema import SCHEMA
 from shikomi.reading.files import Reading
+from shikomi.warehouse import LEDGER
 
 _HELD_ROWS = 1_000_000
 
@@ -79,7 +79,7 @@ def insert(connection: DuckDBPyConnection, name: str, tables: list[pa.Table]) ->
         batches = iter((rows.combine_chunks() if len(tables) > 50 else rows).to_batches())
         # A stream, because a transaction keeps a registered table in memory until it ends.
         connection.register("new_rows", pa.RecordBatchReader.from_batches(rows.schema, batches))
-        connection.execute(f"insert into {SCHEMA}.{name} by name from new_rows")
+        connection.execute(f"insert into {LEDGER}.{name} by name from new_rows")
         connection.unregister("new_rows")
 
 

@@ -13,9 +13,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
 from shikomi.plan import influence
 from shikomi.settings import PlanSettings
+from shikomi.support.arrays import day_numbers, floats
 
 QUANTILE_LEVELS = (0.15, 0.5, 0.85)
 QUANTILES = tuple(f"lightgbm_p{round(100 * at)}" for at in QUANTILE_LEVELS)

@@ -6,11 +6,11 @@ from typing import TypedDict
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import day_numbers, floats
 from shikomi.plan import boosting, levels, profiles, prophet_model, prophet_solver, smoothing
 from shikomi.plan.calibration import SMALL_COUNT
 from shikomi.plan.panel import Panel
 from shikomi.settings import PlanSettings
+from shikomi.support.arrays import day_numbers, floats
 
 # A store borrows its chain's weekly pattern until it has traded on this many days.
 _NEW_STORE_DAYS = 28

@@ -8,8 +8,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
-from shikomi.model_text import decode, to_json
 from shikomi.plan import calibration, combining, decay, influence, learned_quantiles
 from shikomi.plan.boosting import QUANTILES
 from shikomi.plan.calibration import Points
@@ -18,6 +16,8 @@ from shikomi.plan.distributions import Demand, Normal
 from shikomi.plan.panel import item_index
 from shikomi.settings import PlanSettings
 from shikomi.settings.plan import CANDIDATES
+from shikomi.support.arrays import day_numbers, floats
+from shikomi.support.model_text import decode, to_json
 
 BACKTEST_SCHEMA = pa.schema(
     {"item_id": pa.string(), "date": pa.date32()}

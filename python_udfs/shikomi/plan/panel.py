@@ -8,8 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
 from shikomi.plan import decay
+from shikomi.support.arrays import day_numbers, floats
 
 _SALES_COLUMNS = ("quantity", "demand", "ordinary_demand")
 _ITEM_COLUMNS = (*_SALES_COLUMNS, "is_promotion", "is_event", "temperature")

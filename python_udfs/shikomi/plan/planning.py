@@ -6,8 +6,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_number, floats
-from shikomi.model_text import decode
 from shikomi.plan import boosting, candidates, policies
 from shikomi.plan.calibration import Points
 from shikomi.plan.distributions import POINT_LEVELS, Demand, waste
@@ -15,6 +13,8 @@ from shikomi.plan.ensemble import Ensemble, summary
 from shikomi.plan.panel import Panel
 from shikomi.plan.stores import StoreModel
 from shikomi.settings import PlanSettings
+from shikomi.support.arrays import day_number, floats
+from shikomi.support.model_text import decode
 
 SERVICE_LEVELS = (0.01, *(step / 20 for step in range(1, 20)), 0.99)
 

@@ -4,14 +4,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
-from shikomi.model_text import decode
 from shikomi.plan import boosting, candidates, planning, policies
 from shikomi.plan.distributions import POINT_LEVELS
 from shikomi.plan.ensemble import Ensemble, summary
 from shikomi.plan.panel import Panel, item_index
 from shikomi.plan.stores import StoreModel, by_fit
 from shikomi.settings import PlanSettings
+from shikomi.support.arrays import day_numbers, floats
+from shikomi.support.model_text import decode
 
 _NUMBERS = ("forecast", "p10", "p50", "p90", "quantity", "batch_size", "service_level")
 REPLAY_SCHEMA = pa.schema(

@@ -6,13 +6,13 @@ from typing import Any, TypedDict
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import day_number, day_numbers, floats
-from shikomi.model_text import decode
 from shikomi.plan import boosting, candidates, smoothing
 from shikomi.plan.candidates import Fit
 from shikomi.plan.panel import Panel
 from shikomi.settings import PlanSettings
 from shikomi.settings.plan import CANDIDATES
+from shikomi.support.arrays import day_number, day_numbers, floats
+from shikomi.support.model_text import decode
 
 # These columns of `boosting_features` are passed on as they are.
 _PASSED_ON = {
@@ -39,6 +39,8 @@ class StoreModel(TypedDict):
 
     # The newest first. The earlier ones make the backtests and the replay.
     fits: list[Fit]
+    # The items for which the newest fit has a Prophet model.
+    prophet_items: list[str]
 
 
 def fit_origins(
@@ -60,14 +62,14 @@ def fit_origins(
         known = panel.known_at(origin, origin)
         if known.is_seen.any():
             fits.append(candidates.fit(known, origin, chain_weekdays, settings))
-    return {"fits": fits}
+    return {"fits": fits, "prophet_items": sorted(fits[0]["prophet"])}
 
 
 def fit_smoothing_only(rows: pa.Table, settings: PlanSettings, **_: pa.Table) -> dict[str, Any]:
     """The fallback of `fit_origins` and `fit_store`."""
     panel = Panel.from_rows(rows)
     fit: Fit = {"origin": int(panel.days[-1]), "prophet": {}, "smoothing": smoothing.fit(panel, {})}
-    return {"fits": [fit], "backtests": None}
+    return {"fits": [fit], "prophet_items": [], "backtests": None}
 
 
 def backtest_candidates(

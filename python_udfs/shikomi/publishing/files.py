@@ -13,9 +13,9 @@ from duckdb import DuckDBPyConnection
 
 from shikomi import report
 from shikomi.errors import PublishingError
-from shikomi.publishing import unchanged
-from shikomi.sql import identifier, literal
-from shikomi.warehouse import PUBLISHED, REPORT, TABLES
+from shikomi.freshness import published
+from shikomi.support.sql import identifier, literal
+from shikomi.warehouse import PUBLISHED, REPORT, TABLES, WORKBOOK
 
 _DRAFTS = ".publishing"
 # DuckDB writes most of these tables on one thread each.
@@ -32,6 +32,21 @@ class Mart:
     columns: dict[str, str]
 
 
+def built_marts(connection: DuckDBPyConnection, nodes: str) -> list[Mart]:
+    """The marts that exist, among those that the relation `nodes` has from dbt's manifest."""
+    found = connection.sql(
+        f"""
+        select name, relation, description, columns from {nodes}
+        where is_mart and relation in (
+            select format('"{{}}"."{{}}"."{{}}"', table_catalog, table_schema, table_name)
+            from information_schema.tables
+        )
+        order by name
+        """
+    )
+    return [Mart(*row) for row in found.fetchall()]
+
+
 def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) -> None:
     """Replaces the database, the Parquet files and the report. Readers keep what they opened."""
     drafts = out_dir / _DRAFTS
@@ -42,8 +57,10 @@ def publish(connection: DuckDBPyConnection, marts: list[Mart], out_dir: Path) ->
         fingerprints = _write_tables(connection, marts, out_dir, drafts)
         _store_functions(drafts / PUBLISHED)
         report.write(drafts / PUBLISHED, drafts / REPORT)
+        has_workbook = (drafts / WORKBOOK).exists()
         _move_into_place(drafts, out_dir)
-    unchanged.remember(out_dir, fingerprints)
+    _remove_leftovers(out_dir, marts, has_workbook)
+    published.remember(connection, out_dir, fingerprints)
 
 
 def _write_tables(
@@ -57,7 +74,7 @@ def _write_tables(
         contents = ascii([mart, rows.columns, rows.types, count, total])
         fingerprints[mart.name] = hashlib.sha256(contents.encode()).hexdigest()
         cells[mart.name] = count * len(rows.columns)
-    kept = unchanged.tables(out_dir, fingerprints)
+    kept = published.unchanged_tables(out_dir, fingerprints)
     # The database is written anew when its functions change, so that none is left behind.
     if "sql_functions" in kept:
         shutil.copyfile(out_dir / PUBLISHED, drafts / PUBLISHED)
@@ -129,3 +146,17 @@ def _move_into_place(drafts: Path, out_dir: Path) -> None:
                 "Close whatever has the file open, and run again."
             ) from None
     shutil.rmtree(drafts)
+
+
+def _remove_leftovers(out_dir: Path, marts: list[Mart], has_workbook: bool) -> None:
+    """Removes the files of an earlier publication that this one has no new version of."""
+    names = {mart.name for mart in marts}
+    leftovers = [path for path in (out_dir / TABLES).glob("*.parquet") if path.stem not in names]
+    for path in leftovers if has_workbook else [*leftovers, out_dir / WORKBOOK]:
+        try:
+            path.unlink(missing_ok=True)
+        except OSError as error:
+            raise PublishingError(
+                f"{path} is out of date and cannot be removed: {error.strerror}. The other files "
+                "are new. Close whatever has the file open, and run again."
+            ) from None

@@ -88,6 +88,8 @@ class Block:
     remarks: Sequence[Remark] = ()
     # Where each cell of a wide sheet has become a row, the position that it had.
     columns: np.ndarray | None = None
+    # How many empty lines were dropped before they became rows.
+    empty_lines: int = 0
 
     @classmethod
     def from_rows(cls, rows: Sequence[Sequence[str]], lines: Sequence[int], **odd: Any) -> "Block":

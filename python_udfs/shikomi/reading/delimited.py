@@ -1,6 +1,7 @@
 """Delimited text. Arrow splits regular chunks, and the csv module those with odd rows."""
 
 import csv
+import dataclasses
 import itertools
 from collections.abc import Iterator
 from pathlib import Path
@@ -56,13 +57,31 @@ def _blocks(text: Text, mark: str, width: int, lines_above: int) -> Iterator[Blo
             line, chunk = lines_above + 1, b"".join(chunk.split(b"\n", above)[above:])
         if not chunk:
             continue
-        block = _regular(chunk, line, mark, width)
+        kept, numbers = _without_empty_lines(chunk, line)
+        block = _regular(kept, numbers, mark, width)
         if block is None:
-            block, held = _irregular(chunk, line, mark, width, is_last=not following)
-        yield block
+            block, held = _irregular(kept, numbers, mark, width, is_last=not following)
+        yield dataclasses.replace(block, empty_lines=len(chunk) - len(kept))
 
 
-def _regular(chunk: bytes, line: int, mark: str, width: int) -> Block | None:
+def _without_empty_lines(chunk: bytes, line: int) -> tuple[bytes, np.ndarray]:
+    """The chunk with each run of empty lines cut to one, and the number of each line that is left.
+
+    Empty lines soon after a quote stay, because they may be part of a cell.
+    """
+    if b"\n\n\n" not in chunk:
+        return chunk, np.arange(line, line + chunk.count(b"\n") + 1)
+    data = np.frombuffer(chunk, np.uint8)
+    ends = np.flatnonzero(data == ord("\n"))
+    is_dropped = np.zeros(len(ends) + 1, dtype=bool)
+    is_dropped[2:-1] = ends[2:] - ends[:-2] == 2
+    quoted = np.unique(np.searchsorted(ends, np.flatnonzero(data == ord('"'))))
+    for below in range(_MAX_ROW_LINES):
+        is_dropped[np.minimum(quoted + below, len(ends))] = False
+    return np.delete(data, ends[is_dropped[:-1]]).tobytes(), line + np.flatnonzero(~is_dropped)
+
+
+def _regular(chunk: bytes, numbers: np.ndarray, mark: str, width: int) -> Block | None:
     """The block, if every line is one row of the header's width."""
     if chunk[chunk.rfind(b"\n", 0, -1) + 1 :].count(b'"') % 2 or f'{mark} "'.encode() in chunk:
         return None
@@ -83,15 +102,15 @@ def _regular(chunk: bytes, line: int, mark: str, width: int) -> Block | None:
     if len(table) != chunk.count(b"\n") + (not chunk.endswith(b"\n")):
         return None
     cells = {position: column.combine_chunks() for position, column in enumerate(table.columns)}
-    return Block(cells, np.arange(line, line + len(table)))
+    return Block(cells, numbers[: len(table)])
 
 
 def _irregular(
-    chunk: bytes, line: int, mark: str, width: int, is_last: bool
+    chunk: bytes, numbers: np.ndarray, mark: str, width: int, is_last: bool
 ) -> tuple[Block, bytes]:
     """The block, and the lines of a last row that may go on in the next chunk."""
     lines = [text.decode() for text in chunk.splitlines(keepends=True)]
-    rows, numbers, broken, short, held = [], [], [], [], ""
+    rows, starts, broken, short, held = [], [], [], [], ""
     for start, end, row in _records(lines, mark):
         if row is None and not is_last and len(lines) - start < _MAX_ROW_LINES:
             held = "".join(lines[start:])
@@ -102,13 +121,13 @@ def _irregular(
             code, params = "row_too_long", {"cells": len(row), "width": width}
         else:
             rows.append(row[:width] + [""] * (width - len(row)))
-            numbers.append(line + start)
+            starts.append(int(numbers[start]))
             if len(row) < width and any(row):
-                short.append(line + start)
+                short.append(int(numbers[start]))
             continue
         text = "".join(lines[start:end]).rstrip("\n")
-        broken.append(Rejected.of(line + start, text, code, **params))
-    return Block.from_rows(rows, numbers, broken=broken, short_lines=short), held.encode()
+        broken.append(Rejected.of(int(numbers[start]), text, code, **params))
+    return Block.from_rows(rows, starts, broken=broken, short_lines=short), held.encode()
 
 
 def _records(lines: list[str], mark: str) -> Iterator[tuple[int, int, list[str] | None]]:

@@ -156,6 +156,7 @@ class Reading:
         converter, totals = Converter(self._file.input, sheet, self._options), Totals()
         for block in sheet.blocks():
             self._remarks += block.remarks
+            self._rejections.rows_skipped += block.empty_lines
             for row in block.broken:
                 self._rejections.add(sheet, row)
             if len(block.lines):

@@ -1,7 +1,6 @@
 """How to read an input's files: what the user's settings say, and what a till's layout adds."""
 
 import functools
-import hashlib
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -120,13 +119,6 @@ def tills() -> list[Till]:
         for name, path in TILLS.items()
         for each in yaml.load(path.read_bytes(), loader)
     ]
-
-
-@functools.cache
-def tills_checksum() -> str:
-    """Changes when a layout is added or changed, so that the sales are read again."""
-    layouts = [(till.name, sorted(till.headers), till.rules, till.date_orders) for till in tills()]
-    return hashlib.sha256(repr(layouts).encode()).hexdigest()[:12]
 
 
 def _lists(given: Mapping[str, Any]) -> dict[str, list[str]]:

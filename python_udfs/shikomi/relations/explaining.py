@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import codes
 from shikomi.errors import InputError
 from shikomi.relations import paper
 from shikomi.relations.grid import Grid
 from shikomi.relations.stored import StoreModels, Study
+from shikomi.support.arrays import codes
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,13 +4,13 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import ArrayLike
 
-from shikomi.arrays import day_numbers, floats
 from shikomi.relations import evidence
 from shikomi.relations.demand import known_mean
 from shikomi.relations.grid import Grid
 from shikomi.relations.hours import Hours
 from shikomi.relations.stored import PairTest, PairTests
 from shikomi.settings import RelationSettings
+from shikomi.support.arrays import day_numbers, floats
 
 _NEWTON_STEPS = 3
 # The share of the false discovery rate that goes to substitutes. Receipts show co-purchases better.

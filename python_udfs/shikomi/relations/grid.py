@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import codes, day_numbers, floats
+from shikomi.support.arrays import codes, day_numbers, floats
 
 
 class Grid:

@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shikomi.arrays import floats
 from shikomi.relations.grid import Grid
+from shikomi.support.arrays import floats
 
 # A ratio of sales to expected sales is shrunk towards 1 by this many typical sales.
 _LEVEL_PRIOR, _PROFILE_PRIOR, _HOUR_PRIOR = 3, 15, 0.003

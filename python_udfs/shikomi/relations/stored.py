@@ -1,4 +1,4 @@
-"""What the fits return. It is stored as JSON, and the SQL models read it by these names."""
+"""What the fits return. SQL reads these fields as typed columns of the stored models."""
 
 from typing import TypedDict
 

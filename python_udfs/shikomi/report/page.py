@@ -15,7 +15,7 @@ from jinja2.environment import TemplateStream
 from shikomi import __version__
 from shikomi.errors import InputError
 from shikomi.report.contents import Tables
-from shikomi.sql import literal
+from shikomi.support.sql import literal
 
 SECTIONS = (
     "overview",

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
@@ -14,7 +14,9 @@ from openpyxl.worksheet.worksheet import Worksheet
 from shikomi.report.contents import Row, Tables
 
 # Excel's limit on the name of a worksheet.
+# Excel counts the length of a name in UTF-16 units, of which an emoji has two.
 _LONGEST_NAME = 31
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _RULED = {
     "border": Border(bottom=Side("thin", "D0D0D0")),
@@ -135,7 +137,7 @@ def _add_title(sheet: Worksheet, text: str) -> None:
 
 def _cell(sheet: Worksheet, value: Any, style: str = "sheet cell") -> Cell:
     is_text = isinstance(value, str)
-    cell = Cell(sheet, value=ILLEGAL_CHARACTERS_RE.sub(" ", value) if is_text else value)
+    cell = Cell(sheet, value=_NOT_IN_XML.sub(" ", value) if is_text else value)
     if is_text:
         # openpyxl would store "=1+1" as a formula, and "#N/A" as an error.
         cell.data_type = "s"
@@ -149,11 +151,17 @@ def _free_name(store_name: str, taken: list[str]) -> str:
     >>> _free_name("North/South", ["north south"])
     'North South 2'
     """
-    name = re.sub(r"[\x00-\x1f\\/*?:\[\]]", " ", store_name)[:_LONGEST_NAME].strip(" '") or "1"
+    allowed = re.sub(r"[\t\n\r\\/*?:\[\]]", " ", _NOT_IN_XML.sub(" ", store_name))
+    name = _cut(allowed, _LONGEST_NAME).strip(" '") or "1"
     # Excel keeps "History" for itself.
     used = {"history", *map(str.lower, taken)}
     free, number = name, 1
     while free.lower() in used:
         number += 1
-        free = f"{name[: _LONGEST_NAME - len(str(number)) - 1]} {number}"
+        free = f"{_cut(name, _LONGEST_NAME - len(str(number)) - 1)} {number}"
     return free
+
+
+def _cut(text: str, units: int) -> str:
+    """The start of `text` that fits into this many UTF-16 units."""
+    return text.encode("utf-16-le")[: 2 * units].decode("utf-16-le", "ignore")

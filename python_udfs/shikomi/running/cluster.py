@@ -6,7 +6,7 @@ from typing import Any
 
 from shikomi.errors import InputError
 from shikomi.running.attempts import Outcome, Task
-from shikomi.running.workers import attempt_on_dask_worker
+from shikomi.running.threads import attempt_on_dask_worker
 
 _CONNECT_SECONDS = 3
 _WORKER_WAIT_SECONDS = 60

@@ -2,8 +2,10 @@
 
 import contextlib
 import importlib
+import os
 import tempfile
 import threading
+import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -61,7 +63,13 @@ def _map(function: Callable[[Any], Any], items: Iterable[Any], settings: RunSett
     # joblib replaces a worker that has grown large. No task is lost, so users need not be told.
     warnings.filterwarnings("ignore", "A worker stopped while some jobs", UserWarning)
     with joblib.parallel_config("loky", inner_max_num_threads=1):
-        parallel = joblib.Parallel(size(settings), return_as="generator", max_nbytes=None)
+        parallel = joblib.Parallel(
+            size(settings),
+            return_as="generator",
+            max_nbytes=None,
+            initializer=_end_with,
+            initargs=(os.getpid(),),
+        )
         yield from parallel(map(joblib.delayed(function), items))
 
 
@@ -69,3 +77,17 @@ def _load(turn: Path) -> None:
     with filelock.FileLock(turn):
         for module in _SLOW_IMPORTS:
             importlib.import_module(module)
+
+
+def _end_with(parent: int) -> None:
+    """Ends this worker when its run is killed. It would otherwise idle on for five minutes."""
+
+    def watch() -> None:
+        # An orphan is given another parent. Windows does not do that, so there this never ends.
+        while os.getppid() == first_parent:
+            time.sleep(1)
+        os._exit(1)
+
+    # On Windows a launcher may stand between the run and its worker.
+    first_parent = os.getppid() if os.name == "nt" else parent
+    threading.Thread(target=watch, daemon=True).start()

@@ -1,5 +1,6 @@
 """What a Python model calls: map, fit and score over units."""
 
+import json
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -7,14 +8,19 @@ import duckdb
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from shikomi import progress, settings
-from shikomi.model_text import decode, to_json
-from shikomi.running import code, stored, units, workers
+from shikomi import settings
+from shikomi.freshness import fits
+from shikomi.freshness.rows import KeptRows
+from shikomi.running import units, workers
 from shikomi.running.attempts import Outcome, Task
 from shikomi.running.spool import Spool
 from shikomi.settings import Group, RunSettings
+from shikomi.support import progress
+from shikomi.support.model_text import decode, to_json
 
 Function = Callable[..., Any]
+
+_NO_COLUMNS = pa.schema([])
 
 
 class Run:
@@ -65,6 +71,7 @@ class Run:
         history: DuckDBPyRelation | None = None,
         fallback: Function | None = None,
         in_order: bool = True,
+        columns: pa.Schema = _NO_COLUMNS,
         **others: DuckDBPyRelation,
     ) -> pa.RecordBatchReader:
         """One stored model per unit: `function(rows, settings, **others)` as JSON.
@@ -72,37 +79,42 @@ class Run:
         A model from the last run is kept unless it is too old, its code or settings changed, or
         `history` (by default `rows`) did within its training window. `history` needs a `date`.
         Where the order of a unit's rows cannot change the model, `in_order=False` saves the sort.
+        The model's fields that SQL reads are also stored as typed `columns`, from `columns_of`.
         """
-        schema = pa.schema([*_key_schema(rows, by), *stored.SCHEMA])
-        made_by = code.checksum(function) + self.values.get("training_checksum", "")
-        text = stored.settings_text(settings, made_by)
+        schema = pa.schema([*_key_schema(rows, by), *fits.SCHEMA, *columns])
+        text = fits.settings_text(settings)
         previous = self._previous(schema)
-        facts = None if previous is None else previous.select("* exclude (model)").to_arrow_table()
-        windows = stored.windows(self._session, rows if history is None else history, by, facts)
+        small = ", ".join(name for name in (*by, *fits.SCHEMA.names) if name != "model")
+        facts = None if previous is None else previous.select(small).to_arrow_table()
+        windows = fits.windows(self._session, rows if history is None else history, by, facts)
         age = self._limits.retrain_after_days
         kept = {
             key
             for model in ([] if facts is None else facts.to_pylist())
             if (key := tuple(model[column] for column in by)) in windows
-            and stored.is_current(model, windows[key], text, age)
+            and fits.is_current(model, windows[key], text, age)
         }
         stale = [key for key in windows if key not in kept]
 
-        def models() -> Iterator[tuple[units.Key, dict[str, Any]]]:
-            for key, row in units.stream(previous, by) if previous is not None and kept else ():
-                if key in kept:
-                    yield key, row.to_pylist()[0] | {"is_refitted": False}
+        def models() -> Iterator[tuple[units.Key, pa.Table]]:
+            if previous is not None and kept:
+                old = previous.select("* replace (false as is_refitted)")
+                for key, row in units.stream(old, by, in_order=False):
+                    if key in kept:
+                        yield key, row.cast(schema)
             if stale:
                 wanted = self._only(rows, by, stale) if kept else rows
                 # `rows` may be a slow view, so its units are not counted again.
-                fits = _AsJson(function), fallback and _AsJson(fallback)
-                outcomes = self._each(*fits, wanted, by, settings, others, len(stale), in_order)
-                for outcome in outcomes:
+                both = _AsColumns(function, columns), fallback and _AsColumns(fallback, columns)
+                for outcome in self._each(
+                    *both, wanted, by, settings, others, len(stale), in_order
+                ):
                     if outcome.key in windows:
-                        yield outcome.key, windows[outcome.key] | stored.fitted(outcome, text)
+                        new = {"note": outcome.note, "settings": text, "is_refitted": True}
+                        row = windows[outcome.key] | new | (outcome.result or {})
+                        yield outcome.key, pa.Table.from_pylist([row], schema)
 
-        parts = ((key, pa.Table.from_pylist([model], schema)) for key, model in models())
-        return Spool(schema, parts).reader()
+        return Spool(schema, models()).reader()
 
     def score(
         self,
@@ -126,6 +138,13 @@ class Run:
         function, fallback = _WithModel(function), fallback and _WithModel(fallback)
         outcomes = self._each(function, fallback, rows, by, settings, others, _count(rows, by))
         return _collect(outcomes, keys, schema)
+
+    def kept_rows(
+        self, wanted: DuckDBPyRelation, settings: Any, renewed: str = "false"
+    ) -> KeptRows:
+        """The rows of this model's last table that are still good. `--retrain` keeps none."""
+        renewed = "true" if self._limits.retrain else renewed
+        return KeptRows(self._this, self._session, wanted, settings, renewed)
 
     def _each(
         self,
@@ -184,12 +203,20 @@ class _Wrapped:
         self.__name__ = function.__name__
 
 
-class _AsJson(_Wrapped):
+class _AsColumns(_Wrapped):
     """Writes the model out in the worker. The main process would do them all in turn."""
 
-    def __call__(self, *args: Any, **kwargs: Any) -> str | None:
+    def __init__(self, function: Function, columns: pa.Schema) -> None:
+        super().__init__(function)
+        self._names = columns.names
+
+    def __call__(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
         model = self._function(*args, **kwargs)
-        return None if model is None else to_json(model)
+        if model is None:
+            return None
+        # Passing through JSON gives the columns the very values that the stored text has.
+        fields = json.loads(to_json({name: model.get(name) for name in self._names}))
+        return fields | {"model": to_json(model)}
 
 
 class _WithModel(_Wrapped):

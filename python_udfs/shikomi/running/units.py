@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyRelation
 
 from shikomi.running.spool import Spool
-from shikomi.sql import identifier
+from shikomi.support.sql import identifier
 
 Key = tuple[Any, ...]
 

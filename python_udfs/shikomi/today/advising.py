@@ -7,8 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import floats
 from shikomi.settings import TodaySettings
+from shikomi.support.arrays import floats
 from shikomi.today import policies, shelves
 from shikomi.today.fitting import StoreModel
 from shikomi.today.outlook import Day, Outlook, Plan

@@ -3,8 +3,8 @@
 import numpy as np
 import pyarrow as pa
 
-from shikomi.arrays import floats
 from shikomi.settings import TodaySettings
+from shikomi.support.arrays import floats
 from shikomi.today import policies
 from shikomi.today.outlook import Outlook
 

@@ -12,7 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
+from shikomi.support.arrays import day_numbers, floats
 from shikomi.year import usual
 from shikomi.year.recurring import Evidence, Occurrences
 from shikomi.year.store import Store

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.arrays import day_numbers, floats
+from shikomi.support.arrays import day_numbers, floats
 from shikomi.year import feasts
 
 # What is said of a day ahead rests on sales at least this old, so that no backtest sees its own.

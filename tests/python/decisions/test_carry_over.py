@@ -5,9 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks import decisions_published as published
-from benchmarks import decisions_stock
-from benchmarks.exact_stock import Problem, Solver, TwoProducts, poisson
+from benchmarks.kitchen import published, stock
+from benchmarks.kitchen.exact_stock import Problem, Solver, TwoProducts, poisson
 from shikomi.decisions import Kitchen, Policy, decide
 from shikomi.decisions.shelf import trade
 
@@ -66,9 +65,9 @@ def test_a_batch_of_four_days_demand_is_not_put_off_for_ever():
 
 def test_one_count_without_dates_gives_away_little_profit():
     problem = Problem(poisson(4), 3, 1, 0.4, oldest_first_share=0.5, lead=0)
-    rules = decisions_stock.rules(problem)
+    rules = stock.rules(problem)
     best, ours, before = (
-        decisions_stock.mean_profit(problem, rules[name], days=1000)
+        stock.mean_profit(problem, rules[name], days=1000)
         for name in ("best", "last count only", "one day at a time")
     )
     assert ours >= 0.985 * best > before

@@ -6,7 +6,7 @@ import json
 import numpy as np
 import pytest
 
-from benchmarks.kitchens import Market, SimulatedShop
+from benchmarks.kitchen.kitchens import Market, SimulatedShop
 from shikomi.decisions import Kitchen, Policy, decide
 from shikomi.decisions.switching import Link, fit_switching
 from shop import Shop

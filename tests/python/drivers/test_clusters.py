@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from sklearn.decomposition import PCA
 from sklearn.metrics import adjusted_rand_score
 
-from benchmarks import drivers_tables
+from benchmarks.drivers import tables
 from shikomi.demo import bakery
 from shikomi.demo.world import World
 from shikomi.drivers import numbering, vectors
-from shikomi.model_text import to_json
+from shikomi.support.model_text import to_json
 
 WORLD = World(days=359)
 SHOP = bakery.simulate(WORLD, items=120)
@@ -20,12 +20,12 @@ TRUTH = SHOP.truth.set_index("item_id")
 
 @pytest.fixture(scope="module")
 def model():
-    return drivers_tables.fit(WORLD, SHOP.inputs["sales"])
+    return tables.fit(WORLD, SHOP.inputs["sales"])
 
 
 @pytest.fixture(scope="module")
 def grouped(model):
-    return drivers_tables.group(model)
+    return tables.group(model)
 
 
 def members(grouped):
@@ -70,7 +70,7 @@ def test_a_season_that_the_whole_store_shares_marks_no_cluster(seed):
             * np.where(dates.day_of_week == 6, sundays.get(kind, 1), 1)
         ]
     )
-    grouped = drivers_tables.group(drivers_tables.fit(WORLD, sales))
+    grouped = tables.group(tables.fit(WORLD, sales))
     words = {each["cluster_id"]: each["driver"]["description"] for each in with_driver(grouped)}
     found = members(grouped)["cluster_id"].map(words).dropna()
     assert set(zip(found.index.str[:4], found, strict=True)) == {
@@ -96,7 +96,7 @@ def test_the_papers_outliers_are_three_sigmas_out_on_the_leading_components(mode
     points = vectors.points(pa.table({"store_id": ["B01"], "model": [to_json(model)]}), True)
     scores = PCA(0.8, svd_solver="full").fit_transform(points.values)
     is_out = (np.abs(scores) >= 3 * scores.std(axis=0, ddof=1)).any(axis=1)
-    grouped = drivers_tables.group(model, driver_grouping="paper", driver_clusters=4)
+    grouped = tables.group(model, driver_grouping="paper", driver_clusters=4)
     assert is_out.any()
     assert members(grouped)["cluster_id"].isna().tolist() == is_out.tolist()
     assert len(grouped["clusters"]) == 4
@@ -107,7 +107,7 @@ def test_numbers_outlast_a_fit_from_nothing_on_other_days_and_fewer_groups(group
     shop = bakery.simulate(world)
     kept = shop.truth.query("driver != 'temperature_diff_1d'")["item_id"]
     sales = shop.inputs["sales"]
-    later = drivers_tables.group(drivers_tables.fit(world, sales[sales["item_id"].isin(kept)]))
+    later = tables.group(tables.fit(world, sales[sales["item_id"].isin(kept)]))
     assert len(labels(later)) == 3
     assert labels(later).items() <= labels(grouped).items()
 
@@ -118,7 +118,7 @@ def test_a_cluster_that_persists_keeps_its_number_whatever_its_driver(model, gro
         for member in grouped["members"][10:]
         if "cluster_id" in member
     ]
-    later = drivers_tables.group(model, previous={"members": earlier})
+    later = tables.group(model, previous={"members": earlier})
     assert labels(later) == {driver: number + 7 for driver, number in labels(grouped).items()}
 
 
@@ -134,7 +134,7 @@ def test_no_two_clusters_share_a_number(places):
 
 @pytest.mark.parametrize("count", [1, 5])
 def test_a_few_items_share_one_cluster_with_a_note(model, count):
-    grouped = drivers_tables.group({"items": model["items"][:count]})
+    grouped = tables.group({"items": model["items"][:count]})
     assert members(grouped)["probability"].tolist() == [1] * count
     assert len(grouped["clusters"]) == 1
     assert "They share one cluster" in grouped["notes"][0]["note"]
@@ -142,10 +142,10 @@ def test_a_few_items_share_one_cluster_with_a_note(model, count):
 
 def test_more_clusters_than_distinct_items_are_cut_down_with_a_note(model):
     items = [model["items"][at % 2] | {"item_id": str(at)} for at in range(6)]
-    grouped = drivers_tables.group({"items": items}, driver_clusters=4)
+    grouped = tables.group({"items": items}, driver_clusters=4)
     assert len(grouped["clusters"]) == 2
     assert "driver_clusters is 4" in grouped["notes"][0]["note"]
 
 
 def test_no_items_give_no_clusters():
-    assert drivers_tables.group({"items": []}) == {"members": [], "clusters": [], "notes": []}
+    assert tables.group({"items": []}) == {"members": [], "clusters": [], "notes": []}

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from sklearn.metrics import adjusted_rand_score
 
-from benchmarks import drivers_tables
+from benchmarks.drivers import tables
 from driving import query
 from shikomi.demo import bakery
 from shikomi.demo.world import World
@@ -31,7 +31,7 @@ def test_every_item_is_in_the_clusters_or_the_notes(demo_out):
 
 def test_the_factors_in_sql_equal_those_from_pandas(demo_out):
     built = query(demo_out, "from store_day_factors where store_id = 'B01'", "warehouse.duckdb")
-    expected = drivers_tables.store_day_factors(World()).to_pandas()
+    expected = tables.store_day_factors(World()).to_pandas()
     built, expected = (
         rows.set_index(["factor", "date"])["scaled_value"].sort_index()
         for rows in (built[built["factor"] != "event"], expected)

@@ -6,7 +6,7 @@ import pandas as pd
 import pyarrow.compute as pc
 import pytest
 
-from benchmarks import drivers_simulated, drivers_tables
+from benchmarks.drivers import simulated, tables
 from shikomi import drivers
 from shikomi.demo.world import World
 from shikomi.drivers import sources, wording
@@ -55,7 +55,7 @@ def model():
         *WITH_GAPS,
         sales_of("new", 100, DAY >= 700),
     ]
-    return drivers_tables.fit(WORLD, pd.concat(sales))
+    return tables.fit(WORLD, pd.concat(sales))
 
 
 def item(model, item_id):
@@ -131,7 +131,7 @@ def test_only_short_and_rare_sellers_are_left_out_and_with_the_reason(model):
 
 
 def test_the_papers_form_has_its_gap_rule_and_its_28_factors():
-    model = drivers_tables.fit(WORLD, pd.concat(WITH_GAPS), driver_grouping="paper")
+    model = tables.fit(WORLD, pd.concat(WITH_GAPS), driver_grouping="paper")
     notes = {note["item_id"]: note["note"] for note in model["notes"]}
     assert f"unsold for 7 trading days from {DATES[100]:%Y-%m-%d}" in notes["week off"]
     assert "unsold for 229 trading days" in notes["withdrawn"]
@@ -158,15 +158,15 @@ def test_a_model_is_strict_json(model):
 
 
 def test_one_weekday_and_no_weather_leave_the_months():
-    factors = drivers_tables.store_day_factors(WORLD)
+    factors = tables.store_day_factors(WORLD)
     is_calendar = pc.match_substring_regex(factors["factor"], "^(weekday|month)")
     factors = factors.filter(is_calendar).filter(pc.day_of_week(pc.field("date")) == 5)
     sales = sales_of("weekly", 100 + 60 * (DATES.month == 12), IS_SATURDAY)
-    model = drivers.fit_store(drivers_tables.item_day_factors(sales), DriverSettings(), factors)
+    model = drivers.fit_store(tables.item_day_factors(sales), DriverSettings(), factors)
     assert item(model, "weekly")["pairs"] == []
     assert found(model, "weekly") == pytest.approx({"month_12": 0.6}, rel=0.15)
 
 
 def test_pure_noise_is_seldom_given_a_driver():
-    for row in drivers_simulated.noise(World(days=359), items=60):
+    for row in simulated.noise(World(days=359), items=60):
         assert row["given_a_driver"] <= 0.05, row

@@ -4,7 +4,7 @@ import re
 
 from shikomi import settings
 from shikomi.inputs import INPUTS
-from shikomi.model_text import decode
+from shikomi.support.model_text import decode
 from warehouses import Warehouse
 
 STAGED = ("sales", "stores", "calendar", "population", "weather_daily", "weather_hourly")

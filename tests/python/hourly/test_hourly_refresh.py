@@ -79,10 +79,10 @@ def test_corrections_withdrawals_and_settings_reach_later_rows(inputs):
 def test_a_new_hour_rebuilds_only_its_own_day(inputs):
     warehouse = Chain().load(until(inputs, NOW - pd.Timedelta(hours=1))).build(*FEATURES)
     for name in INCREMENTAL:
-        warehouse.connection.execute(f"create table old_{name} as from {name}__days")
+        warehouse.connection.execute(f"create table old_{name} as from {name}__built")
     warehouse.load(inputs).build(*FEATURES)
     for name in INCREMENTAL:
-        rebuilt = warehouse.query(f"from {name}__days except from old_{name}")
+        rebuilt = warehouse.query(f"from {name}__built except from old_{name}")
         assert set(rebuilt["date"]) == {NOW.normalize()}, name
 
 

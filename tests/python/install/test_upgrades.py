@@ -139,8 +139,7 @@ def test_a_retry_that_fails_a_test_holds_back_publishing_and_the_forecast_log(si
     project, out = copies
     places = {"data": site.data, "out": out, "project": project}
     source, mart = (
-        project / f"models/{name}.sql"
-        for name in ("features/common/item_list", "marts/common/item_details")
+        project / f"models/{name}.sql" for name in ("common/item_list", "marts/common/item_details")
     )
     sound, published = source.read_text("utf-8"), (out / "shikomi.duckdb").stat().st_mtime_ns
     with duckdb.connect(out / warehouse.WAREHOUSE) as connection:
@@ -159,9 +158,7 @@ def test_a_retry_that_fails_a_test_holds_back_publishing_and_the_forecast_log(si
 
 def test_a_plain_run_follows_a_change_of_logic_and_then_of_columns(site, copies):
     project, out = copies
-    hours, days = (
-        project / f"models/features/common/item_{span}.sql" for span in ("hours", "days")
-    )
+    hours, days = (project / f"models/common/item_{span}.sql" for span in ("hours", "days"))
     sold = query(out, "from daily_sales")["quantity"].sum()
 
     def run_and_read(path, old, new):

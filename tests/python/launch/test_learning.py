@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import minimize
 
-from benchmarks.launch_simulations import scored_launches
+from benchmarks.launch.simulations import scored_launches
 from shikomi.launch import learn_criteria
 from shikomi.launch.learning import PlainLearner, ScaledLearner
 from shikomi.settings import LaunchSettings

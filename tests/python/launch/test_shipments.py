@@ -6,11 +6,11 @@ import pyarrow as pa
 import pytest
 from sklearn.ensemble import RandomForestRegressor
 
-from benchmarks.launch_simulations import rice_balls
+from benchmarks.launch.simulations import rice_balls
 from shikomi.launch import fit_shipments, forecast_shipments, trees
 from shikomi.launch.attributes import Encoding
-from shikomi.model_text import to_json
 from shikomi.settings import LaunchSettings
+from shikomi.support.model_text import to_json
 
 LAUNCHES = rice_balls(seed=0).to_pylist()
 PAST, LATER = LAUNCHES[:90], LAUNCHES[90:]

@@ -128,7 +128,7 @@ def test_a_plan_that_loses_to_the_four_week_mean_is_warned_of(busier_shop):
     busier_shop.build("replay_choices", "replayed_shelves").connection.execute(
         "update replay_choices set quantity = 2 * quantity where policy = 'plan'"
     )
-    sql = busier_shop.render((ROOT / "models/results/plan/replay_checks.sql").read_text("utf-8"))
+    sql = busier_shop.render((ROOT / "models/plan/replay/replay_checks.sql").read_text("utf-8"))
     assert busier_shop.query(sql)["is_behind"].tolist() == [True]
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from benchmarks.relations_planting import Kitchen, ration
+from benchmarks.relations.planting import Kitchen, ration
 from shop import Shop
 
 DATES = pd.date_range("2024-01-01", periods=280)

@@ -11,9 +11,9 @@ from hypothesis.extra.numpy import arrays
 from relations import counters
 from shikomi import relations
 from shikomi.errors import InputError
-from shikomi.model_text import to_json
 from shikomi.relations import paper
 from shikomi.settings import RelationSettings
+from shikomi.support.model_text import to_json
 
 
 @pytest.fixture(scope="module")

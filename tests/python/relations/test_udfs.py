@@ -6,9 +6,10 @@ import duckdb
 import pytest
 
 from relations import counters
-from shikomi import relations, udfs
-from shikomi.model_text import to_json
+from shikomi import relations
+from shikomi.relations import udfs
 from shikomi.settings import RelationSettings
+from shikomi.support.model_text import to_json
 
 
 @pytest.fixture(scope="module")
@@ -71,7 +72,7 @@ def test_bad_arguments_are_explained(connection, arguments, message):
 def test_registering_twice_is_harmless_and_loads_no_lightgbm():
     code = """
 import sys, duckdb
-from shikomi import udfs
+from shikomi.relations import udfs
 connections = [duckdb.connect(":memory:shared") for _ in range(2)]
 for connection in connections:
     udfs.register(connection)

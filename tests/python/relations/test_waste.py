@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from relations import counters
 from shikomi import relations
-from shikomi.model_text import to_json
 from shikomi.relations import demand
 from shikomi.settings import RelationSettings
+from shikomi.support.model_text import to_json
 
 
 def fit(rows, **settings):

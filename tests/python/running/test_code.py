@@ -44,7 +44,7 @@ def test_on_a_dask_worker_blas_keeps_to_one_thread_when_another_task_ends():
 import threading
 from threadpoolctl import threadpool_info
 from shikomi.running.attempts import Task
-from shikomi.running.workers import attempt_on_dask_worker
+from shikomi.running.threads import attempt_on_dask_worker
 
 def attempt(function):
     return attempt_on_dask_worker(Task((), function, None, (), {}, 60)).result

@@ -8,8 +8,8 @@ import pytest
 
 from driving import ROOT
 from shikomi import today
-from shikomi.model_text import to_json
 from shikomi.settings import TodaySettings
+from shikomi.support.model_text import to_json
 from shikomi.today import responses
 from shikomi.today.trade import markdowns
 
@@ -74,7 +74,7 @@ def test_the_pace_is_followed_where_it_has_lasted():
 
 
 def test_sql_reads_the_evidence_by_the_names_under_which_it_is_stored():
-    sql = (ROOT / "models/results/today/markdown_responses.sql").read_text("utf-8")
+    sql = (ROOT / "models/today/markdown_responses.sql").read_text("utf-8")
     path, fields = re.search(r"model -> '(\w+)',\s+'\[(.*)\]'", sql).groups()
     assert today.StoreModel.__annotations__[path] == list[responses.Evidence]
     assert set(json.loads(fields)) == set(responses.Evidence.__annotations__)

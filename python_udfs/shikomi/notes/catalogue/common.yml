@@ -15,9 +15,10 @@ method_not_built:
 method_stale:
   kind: info
   en: >-
-    These results rest on sales up to {built_as_of}, while the sales now reach {as_of}.
+    These results rest on sales up to {built_as_of}, and on the inputs and settings of an earlier
+    run. The sales now reach {as_of}.
   ja: >-
-    この結果は{built_as_of}までの売上に基づいています。売上は{as_of}まで読み込み済みです。
+    この結果は{built_as_of}までの売上と、以前の実行時の入力・設定に基づいています。売上は{as_of}まで読み込み済みです。
 
 no_country:
   kind: skipped

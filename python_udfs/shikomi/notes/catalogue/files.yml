@@ -6,6 +6,14 @@ file_of_other_type:
   ja: >-
     {files}: CSV・TSV・Parquet・xlsx のいずれでもないため、読み込んでいません。いずれかの形式で出力してください。
 
+file_emptied:
+  kind: warning
+  en: >-
+    {files}: It is empty now, and its earlier rows still count. Export it again, or drop them with
+    shikomi forget.
+  ja: >-
+    {files}: 空になっていますが、以前の行は引き続き使われています。出力し直すか、shikomi forget で取り消してください。
+
 file_empty:
   kind: skipped
   en: >-

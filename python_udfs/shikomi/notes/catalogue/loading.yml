@@ -17,9 +17,9 @@ stray_dates:
   kind: warning
   en: >-
     Sales dated {dates} lie far from all other trade and were left out ({lines:line/lines}). Check
-    the date in the file.
+    the date in {file}, line {line}.
   ja: >-
-    {dates}の売上（{lines}行）は他の営業日から大きく離れているため除きました。ファイルの日付を確認してください。
+    {dates}の売上（{lines}行）は他の営業日から大きく離れているため除きました。{file}の{line}行目の日付を確認してください。
 
 day_part_loaded:
   kind: info
@@ -100,3 +100,43 @@ england_assumed:
     NIR.
   ja: >-
     イングランドの祝日を使いました。別の地域であれば、subdivision に SCT、WLS、NIR のいずれかを指定してください。
+
+file_departed:
+  kind: warning
+  en: >-
+    {file} has left the data folder, and its rows still count for coming days. Put it back, or run:
+    shikomi forget "{file}" --out DIR
+  ja: >-
+    {file}はデータフォルダにありませんが、その行は今後の日にも使われています。ファイルを戻すか、shikomi forget "{file}" --out DIR を実行してください。
+
+folder_replaced:
+  kind: warning
+  en: >-
+    The data folder holds none of the files of {folder}, which the last run read. Their rows still
+    count, unless a new file has the same name. If this is another shop, give it its own --out.
+  ja: >-
+    前回読み込んだ{folder}のファイルが、今回のデータフォルダに1つもありません。同じ名前のファイルがない限り、その行は引き続き使われます。別の店であれば、別の --out を指定してください。
+
+day_doubtful:
+  kind: warning
+  en: >-
+    {file} line {line}: {date} has only {lines:line/lines}, and the day before it is part-loaded
+    too. The plan starts after {as_of}. Check the date in the file.
+  ja: >-
+    {file}の{line}行目: {date}の売上は{lines}行だけで、その前日も途中までです。計画は{as_of}の翌日から始まります。ファイルの日付を確認してください。
+
+holidays_need_subdivision:
+  kind: warning
+  en: >-
+    Most parts of {country} have public holidays of their own, and only the national ones are used.
+    Give the store a subdivision in stores, such as {example}.
+  ja: >-
+    {country}では多くの地域に独自の祝日がありますが、全国の祝日だけを使っています。stores の subdivision に地域（{example}など）を入れてください。
+
+regional_holidays_unused:
+  kind: info
+  en: >-
+    Only the national holidays of {country} are used. If the store is in a part that has more, such
+    as {example}, give that as its subdivision in stores.
+  ja: >-
+    {country}の全国の祝日だけを使っています。独自の祝日がある地域（{example}など）の店舗であれば、stores の subdivision に指定してください。

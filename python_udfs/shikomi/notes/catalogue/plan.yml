@@ -93,3 +93,11 @@ plan_behind:
     than the four-week mean plus 10%. See plan_replay for the items.
   ja: >-
     直近{days}営業日は、廃棄と欠品による損失が「4週平均の1割増し」より{percent}%多くなっています。どの商品かは plan_replay で確認してください。
+
+plans_after_sales:
+  kind: info
+  en: >-
+    Plans were published as of {dates}, which the sales no longer reach. forecast_history leaves
+    them out, and they do not steer this plan.
+  ja: >-
+    {dates}時点として公開された計画がありますが、売上はその日まで届いていません。forecast_history には含めず、今回の計画にも使っていません。

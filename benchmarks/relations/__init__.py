@@ -1,0 +1,1 @@
+"""Benchmarks of item relations and waste."""

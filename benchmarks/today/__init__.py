@@ -1,0 +1,1 @@
+"""Benchmarks of the advice for the rest of the day."""

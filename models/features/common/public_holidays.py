@@ -1,7 +1,0 @@
-from shikomi import calendars
-
-
-def model(dbt, session):
-    stores = dbt.ref("store_list")
-    dates = dbt.ref("run_dates")
-    return calendars.public_holidays(stores.to_arrow_table(), dates.to_arrow_table())

@@ -1,1 +1,0 @@
-{{ given_vars(ref('var_names')) }}

@@ -1,0 +1,56 @@
+with
+
+sources as (select distinct store_id, evidence from {{ ref('stockout_days') }}),
+
+effects as (
+    select store_id, 'after_reading' as method, unnest(tests, recursive := true)
+    from {{ ref('stock_tests') }}
+    union all
+    select store_id, 'hourly' as method, unnest(tests, recursive := true)
+    from {{ ref('stockout_tests') }}
+),
+
+tests as (
+    select effects.*, if(effects.method = 'hourly', sources.evidence, 'stock') as evidence
+    from effects
+    left join sources on effects.store_id = sources.store_id
+),
+
+weighted as (select * replace (least(p_value / prior_weight, 1) as p_value) from tests),
+
+-- Each sign is ranked apart, so that a few clear substitutes do not ease co-purchases in.
+first_round as (
+    {{ with_q_values(
+        'weighted', 'store_id, method, effect > 0', 'count(*) over (partition by store_id, method)'
+    ) }}
+),
+
+-- Once one item stands in for another, whether the reverse holds is one of a few questions
+-- rather than of hundreds, and those few are a family of their own. The hourly test is left
+-- out of this, since a true relation slightly bends its estimate of the reverse.
+reverses as (
+    select tests.*
+    from tests
+    inner join first_round
+        on
+            tests.store_id = first_round.store_id
+            and tests.method = first_round.method
+            and tests.item_id = first_round.other_item_id
+            and tests.other_item_id = first_round.item_id
+    where
+        tests.method = 'after_reading'
+        and first_round.effect > 0
+        and first_round.q_value <= {{ setting('relation_fdr') }}
+),
+
+second_round as ({{ with_q_values('reverses', 'store_id, method') }})
+
+select first_round.* replace (least(first_round.q_value, second_round.q_value) as q_value)
+from first_round
+left join second_round
+    on
+        first_round.store_id = second_round.store_id
+        and first_round.method = second_round.method
+        and first_round.item_id = second_round.item_id
+        and first_round.other_item_id = second_round.other_item_id
+        and second_round.effect > 0

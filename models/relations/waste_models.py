@@ -1,0 +1,18 @@
+from shikomi import relations, running
+from shikomi.relations.stored import StoreModels
+from shikomi.settings import RelationSettings
+
+
+def model(dbt, session):
+    days = dbt.ref("shelf_days")
+    history = dbt.ref("shelf_history")
+    settings = dbt.ref("settings")
+    run = running.Run(dbt.this, session, settings)
+    return run.fit(
+        relations.fit_store,
+        days,
+        by=["store_id"],
+        settings=run.settings(RelationSettings),
+        columns=running.columns_of(StoreModels, "studies"),
+        history=history,
+    )

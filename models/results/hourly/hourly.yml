@@ -1,3 +1,0 @@
-models:
-  - name: hourly_results
-    description: The scores beside actual and usual sales, thresholds and names.

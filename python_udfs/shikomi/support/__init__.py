@@ -1,0 +1,1 @@
+"""Small helpers that know nothing of shops, and that any other package may import."""
