@@ -3,8 +3,12 @@ SUPPORTED := import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))
 PYTHON ?= $(shell for name in python3 python3.13 python3.12 python3.11; do \
 	$$name -c '$(SUPPORTED)' 2>/dev/null && echo $$name && break; done)
 BIN := .venv/bin
+NODE := tests/javascript
+# The tests run in a shuffled order. Try another with `make test SEED=2`.
+SEED ?= 1
+PYTEST = $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --randomly-seed $(SEED)
 
-.PHONY: install demo lint quick pytest test wheel lock
+.PHONY: install demo lint quick pytest test test-all wheel lock
 
 install: .venv/installed
 
@@ -21,22 +25,33 @@ install: .venv/installed
 demo: install
 	$(BIN)/shikomi demo
 
-lint: install
+lint: install $(NODE)/node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 0 models tests/dbt
+	$(NODE)/node_modules/.bin/eslint --config $(NODE)/eslint.config.mjs python_udfs/shikomi/report/assets
+	$(NODE)/node_modules/.bin/tsc --project $(NODE)
 
-# All but sqlfluff and the tests that start dbt, a browser or a cluster.
+$(NODE)/node_modules/.package-lock.json: $(NODE)/package-lock.json
+	@command -v npm >/dev/null || { echo "The report's JavaScript is checked with Node.js 20 or later. Install it."; exit 2; }
+	cd $(NODE) && npm ci --silent --no-audit --no-fund
+
+# All but the linters of SQL and JavaScript, and the tests that start dbt, a browser or a cluster.
 quick: install
 	$(BIN)/ruff check .
 	$(BIN)/mypy
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -m "not slow"
+	$(PYTEST) -m "not slow"
 
 test: lint pytest
 
+# `make test`, and the slowest checks too.
+test-all: MARKS :=
+test-all: test
+
+MARKS := not slowest
 pytest: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) -m "$(MARKS)"
 
 wheel: install
 	$(BIN)/python -m build --no-isolation --wheel

@@ -1,5 +1,7 @@
 """Marks the slow tests, among both the test files and the package's doctests."""
 
+from collections.abc import Iterator
+
 import pytest
 
 SLOW_FIXTURES = {"shared_build", "repository"}
@@ -14,10 +16,17 @@ SLOW_FILES = {
 }
 
 
-def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+# The marks are set before -m picks among the tests, and the order after they have been shuffled.
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> Iterator[None]:
     for item in items:
-        if item.path.name in SLOW_FILES or SLOW_FIXTURES & set(getattr(item, "fixturenames", ())):
+        has_slow_fixture = SLOW_FIXTURES & set(getattr(item, "fixturenames", ()))
+        if item.path.name in SLOW_FILES or has_slow_fixture or item.get_closest_marker("slowest"):
             item.add_marker(pytest.mark.slow)
+    yield
     # Files with slow tests start first, so that no process is left to run one alone at the end.
-    slow = {item.path for item in items if item.get_closest_marker("slow")}
-    items.sort(key=lambda item: (item.path.name not in SLOW_FILES, item.path not in slow))
+    slow, slowest = (
+        {item.path for item in items if item.get_closest_marker(mark)}
+        for mark in ("slow", "slowest")
+    )
+    items.sort(key=lambda item: (item.path not in slowest, item.path not in slow))

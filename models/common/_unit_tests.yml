@@ -12,12 +12,11 @@ unit_tests:
           from (
               values ('goes', date '2025-01-01', date '2025-01-05'), ('comes', date '2025-01-05', null)
           ) as spells (item_id, first_date, paused_on)
-      - {input: ref('run_dates'), rows: [{as_of: 2025-01-07}]}
-      - input: ref('store_days')
+      - input: ref('grid_days')
         format: sql
         rows: |
-          select 's' as store_id, date '2025-01-01' + n::int as date, true as is_trading,
-              0::ubigint as history_fingerprint, row_number() over (order by n) as day_number
+          select 's' as store_id, date '2025-01-01' + n::int as date,
+              0::ubigint as fingerprint, row_number() over (order by n) as day_number
           from range(7) as days (n) where n <> 2
       - input: ref('item_days')
         format: csv

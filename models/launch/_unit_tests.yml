@@ -8,12 +8,16 @@ unit_tests:
         rows: [{as_of: 2025-03-10, horizon_end: 2025-03-13}]
       - input: ref('launch_items')
         rows:
-          - {item_id: coming, launch_date: 2025-03-12}
-          - {item_id: selling, launch_date: 2025-03-09}
-      - input: ref('launch_levels')
+          - {item_id: coming, launch_date: 2025-03-12, is_planned: true, status: upcoming}
+          - {item_id: selling, launch_date: 2025-03-09, is_planned: true, status: launched}
+      - input: ref('launch_stores')
         rows:
-          - {item_id: coming, store_id: s, first_day: 90, level: 100, has_sold: false}
-          - {item_id: selling, store_id: s, level: 10, has_sold: true}
+          - {item_id: coming, store_id: s, is_chosen: true, share: 1, size: 1}
+          - {item_id: selling, store_id: s, is_chosen: true, share: 1, size: 1}
+      - input: ref('first_shipments')
+        rows: [{item_id: coming, first_shipment: 90, p10: 90, p90: 90, level: 100}]
+      - input: ref('launch_sales')
+        rows: [{item_id: selling, store_id: s, date: 2025-03-10, age: 1, quantity: 8, traffic: 1}]
       - input: ref('launch_curve')
         format: csv
         rows: |

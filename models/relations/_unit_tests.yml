@@ -2,6 +2,7 @@ unit_tests:
   - name: a_receipt_counts_once_within_its_day_and_without_returns
     model: basket_counts
     given:
+      - {input: ref('store_months'), rows: [{store_id: s, date: 2025-03-01}]}
       - input: ref('store_days')
         rows: [{store_id: s, date: 2025-03-01}, {store_id: s, date: 2025-03-02}]
       - input: ref('stg_sales')
@@ -31,14 +32,21 @@ unit_tests:
         rows: [{relation_fdr: 0.05}]
       - input: ref('stockout_days')
         rows: []
-      - input: ref('pair_effects')
-        format: csv
+      - {input: ref('stockout_tests'), rows: []}
+      - input: ref('stock_tests')
+        format: sql
         rows: |
-          store_id,method,item_id,other_item_id,effect,p_value,prior_weight
-          s,after_reading,a,b,1,0.0078125,1
-          s,after_reading,b,a,1,0.03125,1
-          s,after_reading,a,c,1,0.25,0.5
-          s,after_reading,c,a,1,0.625,1
+          select
+              's' as store_id,
+              list(struct_pack(
+                  item_id, other_item_id, effect := 1.0::double, p_value := p::double,
+                  prior_weight := weight::double, days_out := 9
+              )) as tests
+          from (
+              values
+                  ('a', 'b', 0.0078125, 1), ('b', 'a', 0.03125, 1), ('a', 'c', 0.25, 0.5),
+                  ('c', 'a', 0.625, 1)
+          ) as given (item_id, other_item_id, p, weight)
     expect:
       rows:
         - {item_id: a, other_item_id: b, q_value: 0.03125}

@@ -60,11 +60,16 @@ unit_tests:
       - {input: ref('store_list'), rows: [{store_id: a}]}
       - {input: ref('item_list'), rows: [{item_id: x}, {item_id: y}, {item_id: z}]}
       - {input: ref('cluster_summary'), rows: [{cluster_id: 1, driver: event}]}
-      - input: ref('cluster_members')
-        rows:
-          - {store_id: a, item_id: x, component: 2, outlier_driver: holiday, outlier_sign: -1}
-          - {store_id: a, item_id: y, cluster_id: 1}
-          - {store_id: a, item_id: z, cluster_id: 1}
+      - input: ref('cluster_model')
+        format: sql
+        rows: |
+          select list(struct_pack(
+              store_id := 'a', item_id, cluster_id, probability := null::double, component,
+              driver := struct_pack(name, sign, description := null::text, description_ja := null::text)
+          )) as members
+          from (
+              values ('x', null, 2, 'holiday', -1), ('y', 1, null, null, null), ('z', 1, null, null, null)
+          ) as given (item_id, cluster_id, component, name, sign)
       - input: ref('item_factor_effects')
         format: csv
         rows: |

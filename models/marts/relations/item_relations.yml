@@ -107,16 +107,19 @@ unit_tests:
           s,c,b,90,10,1,0
           s,c,a,900,800,1,0
           s,a,d,4,0.04,1,0
-      - input: ref('waste_studies')
+      - input: ref('waste_models')
         format: sql
         rows: |
-          select 's' as store_id, item_id, list({other_item_id: k, correlation: r, importance: l}) as pairs
+          select 's' as store_id, list({item_id: item_id, pairs: pairs}) as studies
           from (
-              values
-                  ('a', 'b', 0.5, 0.02), ('b', 'a', 0.9, 0.01), ('a', 'c', 0.6, 0.1),
-                  ('c', 'a', 0.6, 0.1), ('b', 'c', -0.4, 0.1), ('c', 'b', -0.6, 0.1)
-          ) as given (item_id, k, r, l)
-          group by item_id
+              select item_id, list({other_item_id: k, correlation: r, importance: l}) as pairs
+              from (
+                  values
+                      ('a', 'b', 0.5, 0.02), ('b', 'a', 0.9, 0.01), ('a', 'c', 0.6, 0.1),
+                      ('c', 'a', 0.6, 0.1), ('b', 'c', -0.4, 0.1), ('c', 'b', -0.6, 0.1)
+              ) as given (item_id, k, r, l)
+              group by item_id
+          )
       - {input: ref('switch_rates'), rows: []}
       - {input: ref('store_list'), rows: []}
       - {input: ref('item_list'), rows: []}

@@ -20,7 +20,11 @@ unit_tests:
   - name: demand_is_scaled_up_unless_the_whole_day_was_sold_out
     model: item_day_demand
     given:
-      - {input: ref('store_freshness'), rows: [{store_id: s, last_complete_date: 2025-01-03}]}
+      - input: ref('demand_days')
+        rows:
+          - {store_id: s, date: 2025-01-01}
+          - {store_id: s, date: 2025-01-02}
+          - {store_id: s, date: 2025-01-03}
       - {input: ref('item_day_markdowns'), rows: []}
       - {input: ref('store_calendar'), rows: []}
       - {input: ref('item_calendar'), rows: []}

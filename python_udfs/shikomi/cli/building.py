@@ -46,15 +46,16 @@ def refresh(request: Request) -> Build | None:
         selection = _selection(connection, request, has_history)
         if not selection:
             return None
-        if _is_worth_a_pool(connection, request):
-            pool.start_early(settings.select(settings.RunSettings, request.values))
+        is_large = _is_worth_sharing_out(connection, request)
+    if is_large:
+        pool.start_early(settings.select(settings.RunSettings, request.values))
 
     def build(threads: int) -> Build:
         return invoking.build(
             request.data_dir, request.out_dir, request.overrides, selection, threads
         )
 
-    if request.values["workers"] == 1:
+    if request.values["workers"] == 1 or not is_large:
         return build(threads=1)
     built = build(_MODELS_AT_ONCE)
     return build(threads=1) if built.is_out_of_memory else built
@@ -72,12 +73,13 @@ def _load(connection: DuckDBPyConnection, request: Request) -> bool:
 def _selection(connection: DuckDBPyConnection, request: Request, has_history: bool) -> list[str]:
     """dbt's arguments that select what is due, or none if all is built and published."""
     graph = nodes.Graph(connection, causes.of_run(request.values) | causes.of_ledger(connection))
-    # Nothing can be published beside a method that is half built, or in an older form.
-    methods = {*request.methods, *graph.unfinished_methods(), *graph.methods_of_other_code()}
+    # No method is published again in the form that other code gave it.
+    methods = {*request.methods, *graph.methods_of_other_code()}
     is_same_code = graph.is_of_this_code()
     if has_history and not is_same_code:
         methods |= _published_methods(request.out_dir)
     if request.values["retrain"] or not is_same_code:
+        methods |= graph.unfinished_methods()
         tags = [f"+tag:{method}" for method in METHODS if method in methods]
         return ["--select", "tag:common", *tags, *["--full-refresh"] * request.full_refresh]
     due = graph.due(methods, is_forced=not published.is_current(connection, request.out_dir))
@@ -92,8 +94,11 @@ def _published_methods(out_dir: Path) -> set[str]:
     return {path.parent.name for path in marts if path.stem in tables}
 
 
-def _is_worth_a_pool(connection: DuckDBPyConnection, request: Request) -> bool:
-    """Fits and scores go store by store, so one store's refresh has no work to share out."""
+def _is_worth_sharing_out(connection: DuckDBPyConnection, request: Request) -> bool:
+    """Whether to start workers early and build models side by side, both of which have a cost.
+
+    Scoring goes store by store, so the refresh of a single store has little to share out.
+    """
     [(rows, has_one_store, is_built)] = connection.sql(
         f"""
         select

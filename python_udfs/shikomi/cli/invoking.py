@@ -50,7 +50,7 @@ def build(
         *("build", *selection, "--exclude-resource-type", "unit_test"),
         *("--project-dir", project, "--profiles-dir", project, "--threads", str(threads)),
         *("--target-path", str(_parse_cache(out_dir)), "--log-path", str(out_dir / LOG.parent)),
-        *("--log-level", "none", "--log-level-file", "debug", "--no-use-colors-file"),
+        *("--log-level", "none", "--log-level-file", "info", "--no-use-colors-file"),
         # Failing fast would break off the models beside the one that failed.
         *("--no-write-json", "--fail-fast" if threads == 1 else "--no-fail-fast"),
     ]

@@ -1,4 +1,4 @@
-"""What a run says when it has published: what was planned, what the user must do, and where it is."""
+"""What a run says when it has published: what it planned, and what the user must do."""
 
 import datetime as dt
 from collections.abc import Iterator, Mapping

@@ -83,12 +83,7 @@ class Graph:
         )
 
     def unfinished_methods(self) -> set[str]:
-        """The methods with a pending model or test. Nothing can be published without them."""
-        pending = [node for node in self._nodes.values() if node.is_pending]
-        tested = [
-            self._nodes[key] for node in pending if node.kind == "test" for key in node.parents
-        ]
-        return {node.method for node in (*pending, *tested)} - {COMMON}
+        return {node.method for node in self._unfinished()} - {COMMON}
 
     def methods_of_other_code(self) -> set[str]:
         """The methods with marts that other code has built, which may be in an older form."""
@@ -120,12 +115,22 @@ class Graph:
             return []
         return self._due_among(wanted, {"model.shikomi.settings", _OBSERVER})
 
+    def _unfinished(self) -> list[Node]:
+        """The pending models, and those with a pending test. They hold back all publishing."""
+        pending = [node for node in self._nodes.values() if node.is_pending]
+        keys = (node.parents if node.kind == "test" else [node.node] for node in pending)
+        return [self._nodes[key] for key in set().union(*keys)]
+
     def _wanted(self, methods: Collection[str]) -> list[Node]:
-        """The methods' nodes with all that they rest on, the common nodes, and their tests."""
+        """The methods' nodes and the unfinished ones with all that they rest on, the common nodes,
+        and the tests of all those.
+        """
         built = [node for node in self._nodes.values() if node.kind != "test"]
         keys = {node.node for node in built if node.method in methods}
+        keys |= {node.node for node in self._unfinished()}
         for node in reversed(built):
-            keys.update(node.parents if node.node in keys else ())
+            # run_notes reads the notes of every method, but does not need them.
+            keys.update(node.parents if node.node in keys and node.method != COMMON else ())
         keys |= {node.node for node in built if node.method == COMMON}
         return [
             node

@@ -22,7 +22,7 @@ def still_counting(session: DuckDBPyConnection, paths: DuckDBPyRelation) -> pa.T
         [file_ids],
     ).fetchall()
     found = [
-        session.execute(_query(name), [file_ids]).to_arrow_table().cast(_SCHEMA)
+        session.sql(_query(name), params=[file_ids]).to_arrow_table().cast(_SCHEMA)
         for (name,) in inputs
         if INPUTS[name].key
     ]

@@ -11,7 +11,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from shikomi import settings
-from shikomi.freshness import causes
+from shikomi.freshness import causes, code
 from shikomi.inputs import INPUTS
 from shikomi.support.sql import literal
 
@@ -61,6 +61,7 @@ def from_vars(session: DuckDBPyConnection, given: DuckDBPyRelation) -> pa.Table:
         for name, spec in settings.SPECS.items()
     }
     columns["data_dir"] = pa.array([str(data_dir) if data_dir else None], pa.string())
+    columns["training_checksum"] = pa.array([code.stamp()], pa.string())
     columns["relation_inputs"] = pa.array([relations], pa.list_(pa.string()))
     return pa.table(columns)
 

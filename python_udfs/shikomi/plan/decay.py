@@ -1,12 +1,13 @@
 """Exponentially weighted sums along the last axis, which is days."""
 
 import numpy as np
-import scipy
+
+from shikomi.support.decay import decayed_sums
 
 
 def so_far(values: np.ndarray, half_life: float, axis: int = -1) -> np.ndarray:
     """For each day, the sum of that day and all before it, each weighted down by its age."""
-    return scipy.signal.lfilter([1], [1, -(0.5 ** (1 / half_life))], values, axis=axis)
+    return decayed_sums(values, 0.5 ** (1 / half_life), axis)
 
 
 def both_ways(values: np.ndarray, half_life: float, axis: int = -1) -> np.ndarray:

@@ -61,8 +61,13 @@ def find(
     change = np.log((level + 0.01 * pooled + 1e-9) / (before + 0.01 * pooled + 1e-9))
     error_variance = change**2 / deviance.clip(1e-9)
     shifted, wandered = (
-        scipy.stats.norm.logpdf(change, scale=np.sqrt(error_variance + usual_variance + added))
+        _log_density(change, np.sqrt(error_variance + usual_variance + added))
         for added in (_SHIFT_SD**2, 0)
     )
     prior = np.log(_ODDS_PER_DAY * _AGES[best[..., 0]])
     return scipy.special.expit(prior + shifted - wandered) * (deviance > 1), level
+
+
+def _log_density(value: np.ndarray, sd: np.ndarray) -> np.ndarray:
+    """That of a normal distribution around 0. `scipy.stats` has it too, but is slow to import."""
+    return -((value / sd) ** 2) / 2 - np.log(np.sqrt(2 * np.pi)) - np.log(sd)

@@ -6,6 +6,7 @@ import numpy as np
 
 from shikomi.relations.grid import Grid
 from shikomi.support.arrays import floats
+from shikomi.support.decay import earlier_sums
 
 # A ratio of sales to expected sales is shrunk towards 1 by this many typical sales.
 _LEVEL_PRIOR, _PROFILE_PRIOR, _HOUR_PRIOR = 3, 15, 0.003
@@ -107,13 +108,11 @@ class Hours:
 
         The day itself is left out, or its own sales would become part of what is expected of it.
         """
-        from scipy.signal import lfilter
-
         calendar = np.zeros((len(values), self._days[-1] + 1, values.shape[2]))
         calendar[:, self._days] = values
         decay = np.exp(-1 / days)
-        before = lfilter([0, decay], [1, -decay], calendar, axis=1)
-        after = lfilter([0, decay], [1, -decay], calendar[:, ::-1], axis=1)[:, ::-1]
+        before = earlier_sums(decay * calendar, decay, axis=1)
+        after = earlier_sums(decay * calendar[:, ::-1], decay, axis=1)[:, ::-1]
         return (before + after)[:, self._days]
 
 

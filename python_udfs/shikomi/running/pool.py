@@ -16,7 +16,7 @@ import filelock
 from shikomi.running.attempts import Outcome, Task, attempt
 from shikomi.settings import RunSettings
 
-_SLOW_IMPORTS = ("lightgbm", "scipy.signal")
+_SLOW_IMPORTS = ("lightgbm", "scipy.optimize")
 # The imports cost memory in each worker, and a small chain has work for few.
 _EARLY_WORKERS = 4
 

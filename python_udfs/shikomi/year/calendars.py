@@ -1,9 +1,9 @@
 """Public holidays, from the `holidays` package."""
 
-import functools
 import gettext
 import json
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 
 import holidays
@@ -102,22 +102,25 @@ def _iso_family(country: str, name: str) -> tuple[list[str], list[str]] | None:
 
 
 def _gap(country: str, subdivisions: Sequence[str], year: int) -> dict[str, str]:
-    """The note for a store that may be in any of these subdivisions, if some of them add days."""
-    adding = [
-        part for part in subdivisions if _days(country, part, year) - _days(country, None, year)
-    ]
+    """The note for a store that may be in any of these subdivisions, if some of them add days.
+
+    It is a warning if a holiday is missing that most of them keep.
+    """
+    national = set(holidays.country_holidays(country, years=year))
+    added = {
+        part: set(holidays.country_holidays(country, part, year)) - national
+        for part in subdivisions
+    }
+    adding = [part for part in subdivisions if added[part]]
     if not adding:
         return {}
-    is_usual = len(adding) > len(subdivisions) / 2
+    is_usual = (
+        max(Counter(day for days in added.values() for day in days).values()) > len(added) / 2
+    )
     return {
         "gap_code": "holidays_need_subdivision" if is_usual else "regional_holidays_unused",
         "gap_params": json.dumps({"country": country, "example": adding[0]}),
     }
-
-
-@functools.cache
-def _days(country: str, subdivision: str | None, year: int) -> frozenset[object]:
-    return frozenset(holidays.country_holidays(country, subdivision, year))
 
 
 def _plain(name: str) -> str:

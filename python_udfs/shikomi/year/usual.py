@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import scipy
 
+from shikomi.support.decay import earlier_sums
 from shikomi.year.store import Store
 
 # Half-lives in days.
@@ -104,7 +104,7 @@ def within(ratio: np.ndarray, root: np.ndarray | float, width: np.ndarray) -> np
 
 def earlier_sum(values: np.ndarray, half_life: float, axis: int = -1) -> np.ndarray:
     """For each day, the sum over the days before it, each weighted down by its age."""
-    return scipy.signal.lfilter([0, 1], [1, -(0.5 ** (1 / half_life))], values, axis=axis)
+    return earlier_sums(values, 0.5 ** (1 / half_life), axis)
 
 
 def divide(numerator: np.ndarray, denominator: np.ndarray, default: float = 0) -> np.ndarray:

@@ -96,7 +96,7 @@ def git_programs(repository, tmp_path_factory):
 def test_the_wheel_builds_a_plan_and_sums_up(wheel_run):
     folder, summary = wheel_run
     assert_plans_what_sells(query(folder / "out", "from production_plan"))
-    for line in ("Loaded +1 file, 280 rows", "Trained +plan", "Skipped +", "out/report.html"):
+    for line in ("Loaded +1 file, 280 rows", "Planned +4 items", "Notes +", "out/report.html"):
         assert re.search(line, summary), summary
     assert "production_plan" in (folder / "out/logs/dbt.log").read_text("utf-8")
 
@@ -121,11 +121,11 @@ def test_sections_without_data_name_the_input_they_need(wheel_run):
             assert needed in " ".join(reader.main.locator(".needs").all_inner_texts())
 
 
-def test_pip_install_from_git_holds_the_project_and_reads_files(git_programs, sales, tmp_path):
+@pytest.mark.slowest
+def test_pip_install_from_git_builds_a_plan(git_programs, sales, tmp_path):
     write_inputs(tmp_path / "data", {"sales": sales})
-    assert "280 rows" in call(git_programs / "shikomi", "check", "data", cwd=tmp_path).stdout
-    [project] = git_programs.parent.glob("lib/*/site-packages/shikomi/project")
-    assert len(list(project.glob("models/**/*.sql"))) == len(list(ROOT.glob("models/**/*.sql")))
+    call(git_programs / "shikomi", "run", "data", "--out", "out", "--only", "plan", cwd=tmp_path)
+    assert_plans_what_sells(query(tmp_path / "out", "from production_plan"))
 
 
 def test_the_manual_s_consumer_project_plans_from_its_own_table(

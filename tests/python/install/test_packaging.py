@@ -30,9 +30,25 @@ def test_no_part_of_the_package_imports_another_in_a_circle():
     assert not imports["settings"] & {"reading", "demo"}
 
 
+def test_no_module_imports_another_in_a_circle():
+    root = ROOT / "python_udfs"
+    files = {
+        ".".join(path.relative_to(root).with_suffix("").parts): path for path in root.rglob("*.py")
+    }
+    imports = {module: set() for module in files}
+    for module, path in files.items():
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.ImportFrom):
+                named = {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
+                imports[module] |= named & files.keys()
+    assert len(list(graphlib.TopologicalSorter(imports).static_order())) == len(files)
+
+
 def test_releases_that_are_known_to_fail_are_ruled_out():
     allowed = {each.name: each.specifier for each in map(Requirement, PROJECT["dependencies"])}
     assert "18.1" not in allowed["pyarrow"]
+    assert "0.68" not in allowed["holidays"]
+    assert "1.13.0" not in allowed["dbt-duckdb"]
     assert "0.3.2" not in allowed["python-calamine"]
     assert "3.14.0" not in SpecifierSet(PROJECT["requires-python"])
 

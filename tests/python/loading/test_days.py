@@ -112,3 +112,22 @@ def test_a_users_own_relation_stands_in_for_files(shop):
     shop.connection.execute("update shops set latitude = 95")
     with pytest.raises(Exception, match="stores_relation has a row that breaks the rule"):
         shop.load(**own).rows("stg_stores")
+
+
+def test_a_row_a_few_days_ahead_is_stray_and_completes_no_day(shop):
+    lines = [*trade("1", TUESDAY, until="10:30"), "1,A,2025-03-29 12:00,1,"]
+    assert as_of(shop, *lines) == TUESDAY - dt.timedelta(1)
+    assert shop.rows("run_dates", "last_date") == [(str(TUESDAY),)]
+    assert f"Check the date in sales.csv, line {len(lines) + 1}." in shop.notes()
+
+
+def test_a_row_on_the_day_after_a_part_loaded_one_completes_no_day(shop):
+    lines = [*trade("1", TUESDAY, until="10:30"), "1,A,2025-03-26 12:00,1,"]
+    assert as_of(shop, *lines) == TUESDAY - dt.timedelta(1)
+    assert f"sales.csv line {len(lines) + 1}: 2025-03-26 has only 1 line" in shop.notes()
+
+
+def test_the_first_sale_after_a_closure_in_the_calendar_is_not_stray(shop):
+    shop.write("calendar.csv", "date,kind", "2025-03-26,closed")
+    assert as_of(shop, *trade("1", TUESDAY), "1,A,2025-03-27 09:10,1,") == TUESDAY
+    assert shop.rows("run_dates", "last_date") == [("2025-03-27",)]

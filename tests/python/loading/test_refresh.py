@@ -103,13 +103,13 @@ def test_a_missing_column_is_named_and_nothing_is_published(site):
     assert (site.out / "shikomi.duckdb").stat().st_mtime_ns == before.st_mtime_ns
 
 
-def test_killed_runs_lose_nothing_and_the_next_publishes_past_an_open_reader(site):
+@pytest.mark.parametrize("step", ["loading", "training", "publishing"])
+def test_a_killed_run_loses_nothing_and_the_next_publishes_past_an_open_reader(site, step):
     before = site.days * 10
     site.export()
-    for step in ("loading", "training", "publishing"):
-        command = [sys.executable, "-c", KILLED_RUN, step, site.data, site.out]
-        assert subprocess.run(command, check=False).returncode == -signal.SIGKILL
-        assert site.published() <= ({before, before + 10} if step == "publishing" else {before})
+    command = [sys.executable, "-c", KILLED_RUN, step, site.data, site.out]
+    assert subprocess.run(command, check=False).returncode == -signal.SIGKILL
+    assert site.published() <= ({before, before + 10} if step == "publishing" else {before})
 
     command = [sys.executable, "-c", READER, site.out / "shikomi.duckdb"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as reader:

@@ -52,3 +52,14 @@ def test_a_sale_at_the_minute_of_a_count_on_the_hour_comes_off_it_for_sell_outs_
     shop.write("sales.csv", "item_id,sold_at,quantity", *sales)
     assert shop.load().rows("shelf_readings", "stock, sold - sold_before") == [(3, 3)]
     assert shop.rows("sold_out_periods", "started_at, ended_at") == [tuple(at("@18:10", "@20:00"))]
+
+
+def test_a_voided_sale_does_not_move_the_time_of_a_sell_out(shop):
+    shop.write("stores.csv", "store_id,opens_at,closes_at", "s,09:00,20:00")
+    shop.write("production.csv", "item_id,produced_at,quantity", *at("bun,@09:00,3"))
+    sales = at(
+        *("bun,@10:00,3", "bun,@10:05,-1", "bun,@12:00,1"),
+        *("bun,@15:00,1", "bun,@15:01,-1", "loaf,@19:50,1"),
+    )
+    shop.write("sales.csv", "item_id,sold_at,quantity", *sales)
+    assert shop.load().rows("sold_out_periods", "started_at") == [tuple(at("@12:00"))]

@@ -125,18 +125,24 @@ def test_drift_is_warned_of_where_there_is_some(shop, busier_shop):
 
 
 def test_a_plan_that_loses_to_the_four_week_mean_is_warned_of(busier_shop):
-    busier_shop.build("replay_choices", "replayed_shelves").connection.execute(
+    busier_shop.build("replay_checks")
+    checks = busier_shop.render((ROOT / "models/plan/replay/replay_checks.sql").read_text("utf-8"))
+    busier_shop.connection.begin()
+    busier_shop.connection.execute(
         "update replay_choices set quantity = 2 * quantity where policy = 'plan'"
     )
-    sql = busier_shop.render((ROOT / "models/plan/replay/replay_checks.sql").read_text("utf-8"))
-    assert busier_shop.query(sql)["is_behind"].tolist() == [True]
+    is_behind = busier_shop.query(checks)["is_behind"].tolist()
+    busier_shop.connection.rollback()
+    assert is_behind == [True]
 
 
 def test_sql_reads_what_a_stored_model_holds(shop):
     model = json.loads(shop.table("daily_store_models")["model"][0])
     assert set(model) == set(StoreModel.__annotations__)
     assert set(model["fits"][0]) == set(Fit.__annotations__) >= {"prophet"}
-    assert set(shop.table("prophet_items")["item_id"]) == set(model["fits"][0]["prophet"])
+    assert set(shop.table("daily_store_models")["prophet_items"][0]) == set(
+        model["fits"][0]["prophet"]
+    )
 
 
 def test_fit_store_gives_the_fits_and_the_backtests_of_the_dag_in_one_call(shop):
@@ -162,3 +168,21 @@ def test_fit_store_gives_the_fits_and_the_backtests_of_the_dag_in_one_call(shop)
     both = own.merge(backtests, on=KEYS[1:])
     assert len(both) == len(own) == len(backtests) > 0
     assert both["smoothing_x"].tolist() == pytest.approx(both["smoothing_y"].tolist())
+
+
+def test_a_cost_that_comes_from_a_recipe_is_replayed_when_it_changes(tmp_path):
+    def with_flour_at(cost):
+        return {
+            "sales": inputs()["sales"].query("item_id == 'i20'"),
+            "items": pd.DataFrame({"item_id": ["i20"], "price": 10}),
+            "recipes": pd.DataFrame({"item_id": ["i20"], "component_id": "flour", "quantity": 1}),
+            "components": pd.DataFrame({"component_id": ["flour"], "cost": cost}),
+        }
+
+    kept = Shop(tmp_path / "kept").load(with_flour_at(3), **SETTINGS)
+    cheap = kept.table("plan_replay")
+    dear = kept.load(with_flour_at(9), **SETTINGS).table("plan_replay")
+    assert not dear.equals(cheap)
+    assert dear.equals(
+        Shop(tmp_path / "new").load(with_flour_at(9), **SETTINGS).table("plan_replay")
+    )

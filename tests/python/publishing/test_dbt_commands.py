@@ -8,12 +8,20 @@ import pytest
 
 import driving
 
-LAYERS = ("loading", "staging", "features", "training", "results", "notes", "marts")
+# The folders of the methods come after these, and the marts last.
+LAYERS = {"loading": 0, "staging": 1, "common": 2, "marts": 4}
 
 
 @pytest.fixture(scope="module")
-def out(demo_out, tmp_path_factory):
-    return shutil.copytree(demo_out, tmp_path_factory.mktemp("dbt") / "out")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("dbt")
+
+
+@pytest.fixture
+def out(demo_out, folder):
+    """A new copy for each test. It is always in one place, so that dbt keeps its parse."""
+    (folder / "out/warehouse.duckdb.wal").unlink(missing_ok=True)
+    return shutil.copytree(demo_out, folder / "out", dirs_exist_ok=True)
 
 
 @pytest.fixture
@@ -44,8 +52,12 @@ def test_the_manifest_describes_every_model_exposes_every_mart_and_runs_one_way(
     assert [id for id, node in models.items() if not node["description"]] == []
     assert marts == set(database["depends_on"]["nodes"])
     assert marts <= set(catalog["nodes"])
+    tested = [
+        node["attached_node"] for node in manifest["nodes"].values() if "attached_node" in node
+    ]
+    assert [id for id in marts if tested.count(id) > 1] == []
 
-    layer = {id: LAYERS.index(node["fqn"][1]) for id, node in models.items()}
+    layer = {id: LAYERS.get(node["fqn"][1], 3) for id, node in models.items()}
     edges = [(parent, id) for id in models for parent in manifest["parent_map"][id]]
     assert [edge for edge in edges if layer.get(edge[0], 0) > layer[edge[1]]] == []
 
@@ -68,13 +80,9 @@ def test_a_failed_test_blocks_publishing_until_it_passes(dbt, out):
 
 
 def test_a_model_that_fails_keeps_its_last_table(dbt, demo_out, out):
-    def rename(old, new):
-        with duckdb.connect(out / "warehouse.duckdb") as connection:
-            connection.execute(f"alter table {old} rename to {new}")
-
-    rename("store_days", "hidden")
+    with duckdb.connect(out / "warehouse.duckdb") as connection:
+        connection.execute("drop table store_days")
     result = dbt("run", "--select", "run_dates")
-    rename("hidden", "store_days")
     assert result.returncode == 1
     before, after = (
         driving.query(each, "from run_dates", "warehouse.duckdb") for each in (demo_out, out)
@@ -82,7 +90,6 @@ def test_a_model_that_fails_keeps_its_last_table(dbt, demo_out, out):
     assert after.equals(before)
 
 
-# This comes last, since other vars make dbt parse the project again.
 def test_baskets_counted_in_batches_equal_those_counted_at_once(dbt, demo_out, out):
     small_batches = ("--vars", "{basket_batch_lines: 200000}")
     result = dbt("run", "--select", "basket_counts", "--full-refresh", *small_batches)

@@ -30,3 +30,17 @@ def test_a_second_run_on_the_newest_day_replaces_its_plan(shop):
     assert publish(shop, 21, as_of="2025-03-20") == {20: 30}
     assert publish(shop, 21) == {20: 30, 21: 30}
     assert publish(shop, 21, horizon_days=3) == {20: 30, 21: 3}
+
+
+def test_a_plan_whose_as_of_the_sales_no_longer_reach_is_named_and_holds_nothing_back(shop):
+    assert publish(shop, 20) == {20: 30}
+    assert publish(shop, 22) == {20: 30, 22: 30}
+    assert publish(shop, 20, horizon_days=3) == {20: 3}
+    assert "as of 2025-03-22" in shop.notes("plan_notes")
+    logged = shop.query("from shikomi_ledger.forecast_log").groupby("as_of").size()
+    assert logged.tolist() == [3, 30]
+
+
+def test_a_mistyped_later_as_of_makes_no_what_if_of_the_days_before_it(shop):
+    publish(shop, 20, as_of="2025-03-30")
+    assert publish(shop, 21, as_of="2025-03-21") == {21: 30}

@@ -179,3 +179,11 @@ def test_overrides_are_judged_and_a_lift_a_flag_and_an_older_method_are_named(ed
         assert "sales up to" not in reader.main.inner_text()
         reader.section("drivers")
         assert "sales up to 9 Oct 2025" in reader.main.inner_text()
+
+
+def test_the_workbook_opens_whatever_a_name_holds_and_its_sheets_fit_excel(demo_out, edited):
+    name = "🍙🍙 a shop with a very long name \uffff"
+    tables = query(demo_out, "from duckdb_columns() where column_name = 'store_name'")["table_name"]
+    path = edited("".join(f"update {t} set store_name = '{name}' || store_id;" for t in tables))
+    names = openpyxl.load_workbook(path.with_suffix(".xlsx")).sheetnames
+    assert max(len(each.encode("utf-16-le")) for each in names) == 2 * 31

@@ -58,6 +58,7 @@ def cluster(tmp_path):
         yield client, workers
 
 
+@pytest.mark.slowest
 def test_all_methods_give_the_local_tables_though_a_worker_is_killed(cluster, demo_out, tmp_path):
     client, workers = cluster
     names = {at: worker["name"] for at, worker in client.scheduler_info()["workers"].items()}

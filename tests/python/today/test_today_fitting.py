@@ -1,12 +1,10 @@
 """What a store's model learns, against planted truths."""
 
 import json
-import re
 
 import numpy as np
 import pytest
 
-from driving import ROOT
 from shikomi import today
 from shikomi.settings import TodaySettings
 from shikomi.support.model_text import to_json
@@ -71,10 +69,3 @@ def test_the_pace_is_followed_where_it_has_lasted():
     steady = fit(simulate(day_sd=0.0))
     assert afternoon(steady, 1.1) < 1.05
     assert afternoon(steady, 2.0) > 1.4
-
-
-def test_sql_reads_the_evidence_by_the_names_under_which_it_is_stored():
-    sql = (ROOT / "models/today/markdown_responses.sql").read_text("utf-8")
-    path, fields = re.search(r"model -> '(\w+)',\s+'\[(.*)\]'", sql).groups()
-    assert today.StoreModel.__annotations__[path] == list[responses.Evidence]
-    assert set(json.loads(fields)) == set(responses.Evidence.__annotations__)

@@ -128,7 +128,7 @@ day_doubtful:
 holidays_need_subdivision:
   kind: warning
   en: >-
-    Most parts of {country} have public holidays of their own, and only the national ones are used.
+    Most of {country} keeps public holidays that are not national, and only national ones are used.
     Give the store a subdivision in stores, such as {example}.
   ja: >-
     {country}では多くの地域に独自の祝日がありますが、全国の祝日だけを使っています。stores の subdivision に地域（{example}など）を入れてください。

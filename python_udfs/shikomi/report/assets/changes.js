@@ -41,7 +41,7 @@ function showChanges() {
   const bar = document.getElementById("changes");
   bar.hidden = count + savedChanges.size === 0;
   bar.querySelector("p").textContent = count ? fill(say.unsaved, { count }) : say.saved;
-  bar.querySelector("#undo").hidden = count === 0;
+  document.getElementById("undo").hidden = count === 0;
 }
 
 function undoChanges() {

@@ -28,6 +28,7 @@ function clipped(text, width = isNarrow() ? 18 : 34) {
   return plain(kept.length < letters.length ? `${kept.join("")}…` : text);
 }
 
+/** @type {(label: string, traces: any[], layout?: Record<string, any>) => any} */
 function chart(label, traces, { xaxis, yaxis, height = 340, ...layout } = {}) {
   const node = element("div.chart", { role: "img", ariaLabel: label });
   node.style.height = `${height}px`;

@@ -1,5 +1,7 @@
 // Draws the chosen section, now and whenever a choice changes.
 
+const storeSelect = /** @type {HTMLSelectElement} */ (document.getElementById("store"));
+
 // The method behind each section that rests on one.
 const SECTION_METHODS = {
   ...{ overview: "plan", sheet: "plan", forecast: "plan", tradeoff: "plan", accuracy: "plan" },
@@ -19,11 +21,11 @@ function show() {
   const main = document.querySelector("main");
   const focused = document.activeElement.id;
   // The first page is of all stores, so the list names none there.
-  document.getElementById("store").value = name === "overview" && !isOneStore ? "" : store.store_id;
-  for (const link of document.querySelectorAll("nav a")) {
+  storeSelect.value = name === "overview" && !isOneStore ? "" : store.store_id;
+  for (const link of document.querySelector("nav").querySelectorAll("a")) {
     link.href = address({ section: link.dataset.section });
     link.ariaCurrent = link.dataset.section === name ? "page" : null;
-    if (link.ariaCurrent) link.parentNode.scrollLeft = link.offsetLeft - innerWidth / 3;
+    if (link.ariaCurrent) link.parentElement.scrollLeft = link.offsetLeft - innerWidth / 3;
   }
   for (const drawn of main.querySelectorAll(".js-plotly-plot")) Plotly.purge(drawn);
   undrawn.length = 0;
@@ -56,14 +58,13 @@ function prepareToPrint() {
 }
 
 function start() {
-  const select = document.getElementById("store");
   const byName = (a, b) => a.store_name.localeCompare(b.store_name, locale, { numeric: true });
-  if (!isOneStore) select.add(Object.assign(new Option(words.page.all_stores, ""), { hidden: true }));
-  select.parentNode.hidden = isOneStore && !hasName(stores[0]);
-  for (const store of [...stores].sort(byName)) select.add(new Option(store.store_name, store.store_id));
-  select.onchange = () => {
+  if (!isOneStore) storeSelect.add(Object.assign(new Option(words.page.all_stores, ""), { hidden: true }));
+  storeSelect.parentElement.hidden = isOneStore && !hasName(stores[0]);
+  for (const store of [...stores].sort(byName)) storeSelect.add(new Option(store.store_name, store.store_id));
+  storeSelect.onchange = () => {
     const { section } = document.querySelector("main").dataset;
-    choose({ store: select.value, section: section === "overview" ? "sheet" : section });
+    choose({ store: storeSelect.value, section: section === "overview" ? "sheet" : section });
   };
   document.getElementById("save").onclick = saveChanges;
   document.getElementById("undo").onclick = undoChanges;

@@ -30,6 +30,7 @@ function replayCards() {
   const [{ baseline }] = rows;
   const pricedShare = total(rows, "priced_demand") / total(rows, "demand");
   const hasMoney = pricedShare > 0;
+  /** @type {[column: string, better: number, format: Function][]} */
   const measures = hasMoney
     ? [["profit", 1, money], ["waste_cost", -1, money], ["lost_margin", -1, money]]
     : [["waste", -1, number], ["shortage", -1, number]];

@@ -1,35 +1,17 @@
-"""What the runner does about the code and the libraries behind a fit."""
+"""What the runner does about the libraries behind a fit."""
 
 import os
-import shutil
 import subprocess
 import sys
 
 import pytest
 
-from shikomi import hourly
 from shikomi.errors import BrokenInstallError
-from shikomi.running import code
 from shikomi.running.attempts import Task, attempt
 
 
 def task(function, fallback=None):
     return Task((), function, fallback, (), {}, 60)
-
-
-@pytest.mark.parametrize(
-    ("changed", "refits"),
-    [("hourly/trees.py", True), ("arrays.py", True), ("report/page.py", False)],
-)
-def test_the_checksum_covers_a_method_s_code_and_what_it_imports(
-    tmp_path, monkeypatch, changed, refits
-):
-    before = code.checksum(hourly.fit_chain)
-    package = shutil.copytree(code._PACKAGE, tmp_path / "shikomi")
-    with (package / changed).open("a") as file:
-        file.write("# Changed.\n")
-    monkeypatch.setattr(code, "_PACKAGE", package)
-    assert (code._checksum.__wrapped__(hourly.fit_chain.__module__) != before) == refits
 
 
 def test_a_library_that_cannot_be_loaded_stops_the_run(tmp_path, monkeypatch):

@@ -1,0 +1,2 @@
+// The page loads plotly.js after its own scripts.
+declare var Plotly: any;
