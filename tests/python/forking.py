@@ -1,6 +1,7 @@
 """Runs the command and dbt in forks of a process that has imported them, which saves seconds."""
 
 import contextlib
+import gc
 import io
 import multiprocessing
 import os
@@ -42,6 +43,7 @@ def _forked(function, *arguments):
 
 
 def _child(pipe, function, arguments):
+    gc.disable()
     said, nodes = io.StringIO(), []
     with contextlib.redirect_stdout(said), contextlib.redirect_stderr(said):
         code = function(nodes, *arguments)

@@ -88,7 +88,7 @@ notes as (
     union all by name
 
     select 'no_lightgbm' as code
-    where (select count(*) from boosters where fold = 'forecast' and model is not null) = 0
+    where (select count(*) from boosters where fold = 'forecast' and model <> '{}') = 0
 
     union all by name
 

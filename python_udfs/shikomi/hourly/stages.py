@@ -10,6 +10,7 @@ from shikomi.hourly.features import Hours
 from shikomi.hourly.stored import Band, ChainModel, Regressors
 from shikomi.settings.hourly import HOURLY_MODELS, HourlySettings
 from shikomi.support.arrays import floats
+from shikomi.support.defaults import with_defaults
 
 SCORES = pa.schema(
     {
@@ -24,8 +25,11 @@ SCORES = pa.schema(
 )
 
 _FEWEST_DAYS, _FEWEST_HOURS = 14, 150
+# Without these columns, a rush is measured from the usual sales.
+_BASELINE = {"baseline": 0.0, "baseline_sd": 1.0}
 
 
+@with_defaults(rows=_BASELINE)
 def fit_chain(rows: pa.Table, settings: HourlySettings) -> ChainModel | None:
     """One model for all stores' `hourly_training_rows`, or None where they are too few.
 
@@ -61,6 +65,7 @@ def fit_chain(rows: pa.Table, settings: HourlySettings) -> ChainModel | None:
     )
 
 
+@with_defaults(rows=_BASELINE)
 def score_hours(model: ChainModel | None, rows: pa.Table, settings: HourlySettings) -> pa.Table:
     """A row of `SCORES` for each of `hourly_scoring_rows`. Sales are in the units of `usual`."""
     if model is None:
@@ -88,6 +93,7 @@ def score_hours(model: ChainModel | None, rows: pa.Table, settings: HourlySettin
     return _table(rows, name, forecasts | figures, band)
 
 
+@with_defaults(rows=_BASELINE)
 def usual_sales(model: ChainModel | None, rows: pa.Table, settings: HourlySettings) -> pa.Table:
     """What stands in for a model: the usual sales, and the chances of a normal distribution.
 

@@ -13,9 +13,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import influence
+from shikomi.plan import defaults, influence
 from shikomi.settings import PlanSettings
 from shikomi.support.arrays import day_numbers, floats
+from shikomi.support.defaults import with_defaults
 
 QUANTILE_LEVELS = (0.15, 0.5, 0.85)
 QUANTILES = tuple(f"lightgbm_p{round(100 * at)}" for at in QUANTILE_LEVELS)
@@ -88,14 +89,15 @@ class Booster(TypedDict):
     last_day: int
 
 
-def fit(rows: pa.Table, settings: PlanSettings) -> Booster | None:
-    """The trees, from rows of `boosting_features`. Too few rows give no model."""
+@with_defaults(rows=defaults.BOOSTING_ROWS)
+def fit(rows: pa.Table, settings: PlanSettings) -> Booster | dict[str, Any]:
+    """The trees, from rows of `boosting_features`. Too few rows give an empty model."""
     import lightgbm
 
     rows = rows.filter(pc.is_valid(rows["level"]))
     ratio = (floats(rows["ordinary_demand"]) / floats(rows["level"])).clip(0, _LARGEST_RATIO)
     if rows.num_rows < _LEAST_ROWS or not ratio.any():
-        return None
+        return {}
     features = [name for name in rows.column_names if name not in _NOT_FEATURES]
     matrix, level = _matrix(rows, features), floats(rows["level"])
     weight = np.minimum(level, influence.largest_size_in(rows, level))
@@ -104,7 +106,8 @@ def fit(rows: pa.Table, settings: PlanSettings) -> Booster | None:
         data = lightgbm.Dataset(x[used], ratio[used], weight=weights[used] / weights.mean())
         return lightgbm.train(parameters, data, rounds).model_to_string()
 
-    # The rows made for the median stand in for the drawn ones that look one day ahead.
+    # Few of the randomly drawn rows look just one day ahead. So the median's model learns that
+    # horizon from rows made for it, whose purpose is `next_day`, and leaves those few out.
     is_drawn = pc.not_equal(rows["purpose"], "next_day").to_numpy()
     near = np.flatnonzero(~is_drawn | (_is_near(rows) & (floats(rows["horizon"]) > 1)))
     sparse = np.flatnonzero(is_drawn & _is_sparse(rows))

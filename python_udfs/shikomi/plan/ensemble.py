@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import calibration, combining, decay, influence, learned_quantiles
+from shikomi.plan import calibration, combining, decay, defaults, influence, learned_quantiles
 from shikomi.plan.boosting import QUANTILES
 from shikomi.plan.calibration import Points
 from shikomi.plan.combining import Columns
@@ -17,6 +17,7 @@ from shikomi.plan.panel import item_index
 from shikomi.settings import PlanSettings
 from shikomi.settings.plan import CANDIDATES
 from shikomi.support.arrays import day_numbers, floats
+from shikomi.support.defaults import with_defaults
 from shikomi.support.model_text import decode, to_json
 
 BACKTEST_SCHEMA = pa.schema(
@@ -40,6 +41,7 @@ class Pooled(TypedDict):
     calibration: calibration.Calibration
 
 
+@with_defaults(backtests=defaults.BACKTESTS)
 def fit_pooled(backtests: pa.Table, settings: PlanSettings) -> Pooled:
     """The candidates' weights, and the spread and shape of errors, from `candidate_backtests`."""
     columns, actual = _columns(backtests), floats(backtests["actual"])
@@ -136,6 +138,7 @@ class Ensemble:
         return self.distribution(columns, points.times(is_offered), sd)
 
 
+@with_defaults(backtests=defaults.BACKTESTS)
 def backtest_store(
     pooled: Pooled | None, backtests: pa.Table, settings: PlanSettings
 ) -> pa.Table | None:

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import boosting, candidates, policies
+from shikomi.plan import boosting, candidates, defaults, policies
 from shikomi.plan.calibration import Points
 from shikomi.plan.distributions import POINT_LEVELS, Demand, waste
 from shikomi.plan.ensemble import Ensemble, summary
@@ -14,6 +14,7 @@ from shikomi.plan.panel import Panel
 from shikomi.plan.stores import StoreModel
 from shikomi.settings import PlanSettings
 from shikomi.support.arrays import day_number, floats
+from shikomi.support.defaults import with_defaults
 from shikomi.support.model_text import decode
 
 SERVICE_LEVELS = (0.01, *(step / 20 for step in range(1, 20)), 0.99)
@@ -42,6 +43,12 @@ SCHEMA = pa.schema(
 )
 
 
+@with_defaults(
+    rows=defaults.SERIES,
+    coming=defaults.COMING,
+    backtests=defaults.BACKTESTS,
+    pooled=defaults.POOLED,
+)
 def plan_store(
     model: StoreModel | None,
     rows: pa.Table,

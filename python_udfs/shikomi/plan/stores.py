@@ -6,12 +6,13 @@ from typing import Any, TypedDict
 import numpy as np
 import pyarrow as pa
 
-from shikomi.plan import boosting, candidates, smoothing
+from shikomi.plan import boosting, candidates, defaults, smoothing
 from shikomi.plan.candidates import Fit
 from shikomi.plan.panel import Panel
 from shikomi.settings import PlanSettings
 from shikomi.settings.plan import CANDIDATES
 from shikomi.support.arrays import day_number, day_numbers, floats
+from shikomi.support.defaults import with_defaults
 from shikomi.support.model_text import decode
 
 # These columns of `boosting_features` are passed on as they are.
@@ -65,6 +66,7 @@ def fit_origins(
     return {"fits": fits, "prophet_items": sorted(fits[0]["prophet"])}
 
 
+@with_defaults(rows=defaults.SERIES)
 def fit_smoothing_only(rows: pa.Table, settings: PlanSettings, **_: pa.Table) -> dict[str, Any]:
     """The fallback of `fit_origins` and `fit_store`."""
     panel = Panel.from_rows(rows)
@@ -93,6 +95,7 @@ def backtest_candidates(
     return pa.concat_tables(parts) if parts else None
 
 
+@with_defaults(rows=defaults.SERIES, origins=defaults.ORIGINS, boosting_rows=defaults.BOOSTING_ROWS)
 def fit_store(
     rows: pa.Table,
     settings: PlanSettings,

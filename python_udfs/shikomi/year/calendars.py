@@ -2,6 +2,7 @@
 
 import gettext
 import json
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
@@ -17,6 +18,8 @@ _SCHEMA = pa.schema(
 )
 # The two departments of Alsace have their holidays under the code of their collectivity.
 _PARENTS = {"FR-67": "FR-6AE", "FR-68": "FR-6AE"}
+# French codes that people write and ISO 3166-2 no longer has, such as 75 for Paris.
+_FORMER_FRENCH_CODE = re.compile(r"(0[1-9]|[1-8]\d|9[0-5])[cdm]?|cor")
 
 
 def public_holidays(stores: pa.Table, run_dates: pa.Table) -> pa.Table:
@@ -67,11 +70,13 @@ def _place(
         return code, None, _gap(code, national.subdivisions, year)
     known = {_plain(part): part for part in national.subdivisions}
     known |= {_plain(alias): part for alias, part in national.subdivisions_aliases.items()}
-    name = _plain(subdivision).replace("_", "-")
+    name = _plain(subdivision)
     name = name.removeprefix(f"{_plain(country)}-").removeprefix(f"{_plain(code)}-")
     if name in known:
         return code, known[name], {}
     if (family := _iso_family(code, name)) is None:
+        if code == "FR" and _FORMER_FRENCH_CODE.fullmatch(name):
+            return code, None, {}
         raise InputError(
             f'stores: store {store_id} has the subdivision "{subdivision}", which {country} does '
             f"not have. Write one of {', '.join(national.subdivisions)}, or leave it blank."
@@ -125,5 +130,5 @@ def _gap(country: str, subdivisions: Sequence[str], year: int) -> dict[str, str]
 
 def _plain(name: str) -> str:
     """A name without case and accents, so that Zurich is Zürich."""
-    letters = unicodedata.normalize("NFKD", name.strip().casefold())
+    letters = unicodedata.normalize("NFKD", name.strip().casefold().replace("_", "-"))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))

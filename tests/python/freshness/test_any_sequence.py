@@ -15,8 +15,8 @@ import forking
 from driving import ROOT, query
 from shikomi import METHODS
 from shikomi.inputs import INPUTS
-from shikomi.loading import migrations
 from shikomi.warehouse import PUBLISHED, WAREHOUSE
+from shop import Shop
 
 CHANGES = ("add", "edit", "empty", "delete", "bring back", "forget")
 WAYS = ("run", "only", "what-if", "plain dbt", "kill")
@@ -133,17 +133,23 @@ class User:
     def publish_and_compare(self, options):
         ran = forking.run(self.data, self.out, *options)
         assert ran.code == 0, (self.story, ran.said)
-        fresh = self.fresh_build(options[options.index("--set") :] if "--set" in options else [])
+        fresh = self.fresh_build(dict([options[-1].split("=")] if "--set" in options else []))
         stale = set(query(self.out, "from run_notes where code = 'method_stale'")["method"])
         assert not stale & ({options[1]} if "--only" in options else set(METHODS)), self.story
         skipped = {"load_log", *(table for table, method in METHOD_OF.items() if method in stale)}
-        skipped |= {"run_info"} if stale else set()
         codes = OF_THE_PAST
         if not self.has_fresh_replay():
             skipped, codes = skipped | set(REPLAYED), codes + OF_THE_REPLAY
-        notes = f"code not in {codes} and not list_contains({sorted(stale)}::text[], method)"
-        conditions = dict.fromkeys(METHOD_OF.keys() - skipped, "true") | {"run_notes": notes}
-        assert differing(self.out, fresh, conditions) == [], self.story
+        queries = {table: f"from {table}" for table in METHOD_OF.keys() - skipped}
+        queries["run_info"] = "select first_date, as_of, last_date from run_info"
+        queries["run_notes"] += (
+            f" where code not in {codes} and not list_contains({sorted(stale)}::text[], method)"
+        )
+        with duckdb.connect(self.out / PUBLISHED, read_only=True) as published:
+            for table, sql in sorted(queries.items()):
+                rows = fresh.build(table).connection.sql(f"{sql} order by all").fetchall()
+                assert published.sql(f"{sql} order by all").fetchall() == rows, (table, self.story)
+        fresh.connection.close()
 
     def has_fresh_replay(self):
         """Whether the replay rests on today's series. If not, its next build starts again."""
@@ -158,38 +164,20 @@ class User:
         self.series = series if is_fresh else None
         return is_fresh
 
-    def fresh_build(self, options):
-        """A new warehouse of the files that count. It has the log, which no file can give."""
-        data, out = self.folder / "fresh data", self.folder / "fresh out"
+    def fresh_build(self, settings):
+        """A new warehouse of the files that count. It has the log, which no file can give.
+
+        It is built without dbt, and so without any of the code that decides what is due.
+        """
+        data = self.folder / "fresh"
         shutil.rmtree(data, ignore_errors=True)
         for file, (text, minute) in self.counting.items():
             any_input.write(data / file, text, minute)
         shutil.copy(self.data / "shikomi.yml", data)
-        out.mkdir(exist_ok=True)
-        (out / WAREHOUSE).unlink(missing_ok=True)
+        fresh = Shop(data).load(**settings)
         log = query(self.out, "from shikomi_ledger.forecast_log", WAREHOUSE)
-        with duckdb.connect(out / WAREHOUSE) as connection:
-            migrations.migrate(connection)
-            connection.from_df(log).insert_into("shikomi_ledger.forecast_log")
-        built = forking.run(data, out, *options)
-        assert built.code == 0, (self.story, built.said)
-        return out
-
-
-def differing(out, fresh, conditions):
-    """The tables whose rows under their condition are not the same in both folders."""
-    with duckdb.connect() as connection:
-        for name, folder in (("kept", out), ("fresh", fresh)):
-            connection.execute(f"attach '{folder / PUBLISHED}' as {name} (read_only)")
-
-        def rows(database, table):
-            return connection.sql(f"from {database}.{table} where {conditions[table]} order by all")
-
-        return [
-            t
-            for t in sorted(conditions)
-            if rows("kept", t).fetchall() != rows("fresh", t).fetchall()
-        ]
+        fresh.connection.from_df(log).insert_into("shikomi_ledger.forecast_log")
+        return fresh
 
 
 @pytest.mark.slowest
@@ -201,4 +189,4 @@ def test_published_tables_equal_a_fresh_build_s_after_any_acts(tmp_path):
     # Six changes and five ways meet in every pair within thirty acts.
     for number in range(acts):
         user.act(CHANGES[number % len(CHANGES)], WAYS[number % len(WAYS)])
-        print(number, user.story[-3:], flush=True)
+        print(number, user.story[-2:], flush=True)
