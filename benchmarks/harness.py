@@ -1,6 +1,7 @@
 """What the benchmarks share: running the command, reading its tables, printing figures."""
 
 import contextlib
+import os
 import subprocess
 import sys
 import time
@@ -19,15 +20,16 @@ _SECONDS_BETWEEN_LOOKS = 0.2
 
 @dataclass(frozen=True)
 class Cost:
-    """Wall time, and the peak resident memory of a process and its workers together."""
+    """Wall time, and the peak resident memory and CPU time of a process and its workers."""
 
     seconds: float
     peak_gb: float
+    cpu_seconds: float
 
 
 def measure(command: Sequence[object]) -> Cost:
     """Runs a command, which must succeed."""
-    started, peak = time.perf_counter(), 0
+    started, peak, before = time.perf_counter(), 0, os.times()
     process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL)
     while process.returncode is None:
         with contextlib.suppress(psutil.Error):
@@ -38,7 +40,11 @@ def measure(command: Sequence[object]) -> Cost:
             process.wait(_SECONDS_BETWEEN_LOOKS)
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, process.args)
-    return Cost(time.perf_counter() - started, peak / 1e9)
+    after = os.times()
+    cpu = (
+        after.children_user + after.children_system - before.children_user - before.children_system
+    )
+    return Cost(time.perf_counter() - started, peak / 1e9, cpu)
 
 
 def shikomi(*arguments: object) -> Cost:

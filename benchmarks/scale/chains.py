@@ -60,6 +60,15 @@ def write_counters(data: Path, stores: int) -> Inputs:
     return {name: pd.concat(rows) for name, rows in last_days.items()}
 
 
+def multiply_stores(data: Path, times: int) -> None:
+    """Adds copies of each store under new names, which is far quicker than simulating them."""
+    for path in list(data.glob("*/S*.parquet")):
+        rows = pd.read_parquet(path)
+        for copy in range(1, times):
+            name = f"{path.stem}-{copy}"
+            rows.assign(store_id=name).to_parquet(path.with_stem(name), index=False)
+
+
 def next_day(last_day: Inputs, start: int, end: int) -> Inputs:
     """The last day's sales and batches from hour `start` to before `end`, moved a day on."""
     moved = {}

@@ -1,8 +1,9 @@
 """Every speed figure, each as a ratio within this run. Let nothing else run meanwhile.
 
-python -m benchmarks.scale.speed [plan] [growth] [refresh] [lines] [demo]
+    python -m benchmarks.scale.speed [night] [plan] [refresh] [growth] [lines] [demo] [--data DIR]
 
-`refresh` also builds with the released code, which it takes from git.
+Most figures are set against the last release, whose code comes from git. With the public data in
+DIR, `night` also times the French bakery.
 """
 
 import argparse
@@ -15,23 +16,26 @@ import sys
 import tarfile
 import tempfile
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from operator import itemgetter
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from benchmarks import harness
 from benchmarks.harness import Cost
 from benchmarks.scale import chains, loading
 
-RELEASED = "f1312db"
+RELEASED = "2d6579e"
 STORES = 20
 PROPHET_SERIES = 100
 # A run of under a minute varies by a tenth or more on a shared machine.
 ROUNDS = 3
 
 Figure = dict[str, object]
+Command = Callable[..., Cost]
 
 
 def figure(what: str, cost: Cost, against: float, limit: float, of: str = "seconds") -> Figure:
@@ -46,29 +50,92 @@ def _median(figures: Iterable[Figure]) -> Figure:
     return rounds[len(rounds) // 2] | {"rounds": spread}
 
 
-def plan(work: Path) -> Iterator[Figure]:
-    data, series = work / "data", STORES * chains.ITEMS
-    chains.write_daily(data, STORES)
-    yield _median(
-        figure(
-            f"plan of {series:,} series / Prophet loop",
-            harness.run(data, work / f"out_{number}", "--only", "plan"),
-            _prophet_loop(data) * series / PROPHET_SERIES,
-            0.2,
-        )
-        for number in range(ROUNDS)
+def _release(work: Path) -> Command:
+    """`shikomi run` with the released code."""
+    archive = subprocess.check_output(["git", "archive", RELEASED], cwd=harness.ROOT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(work / "released", filter="data")
+    python = ("env", f"PYTHONPATH={work / 'released/python_udfs'}", sys.executable, "-m", "shikomi")
+    return lambda data, out, *options: harness.measure(
+        [*python, "run", data, "--out", out, *options]
     )
 
 
+def _repeatable(run: Command, data: Path, out: Path, *options: str) -> Callable[[], Cost]:
+    """A run that starts from the present state of `out` each time that it is called."""
+    before = Path(tempfile.mkdtemp(dir=out.parent)) / "out"
+    out.rename(before)
+
+    def again() -> Cost:
+        shutil.rmtree(out, ignore_errors=True)
+        shutil.copytree(before, out)
+        os.sync()
+        return run(data, out, *options)
+
+    return again
+
+
+def night(work: Path, public: Path | None) -> Iterator[Figure]:
+    days = pd.date_range(end="2025-05-30", periods=91)
+    small = pd.DataFrame(
+        {"item_id": np.repeat(["bun", "cake", "loaf"], 91), "sold_at": [*days] * 3}
+    )
+    small["quantity"] = np.random.default_rng(0).poisson(np.repeat([40, 14, 26], 91))
+    shops = {"3 items, daily totals": ({"sales": small}, 0.75)}
+    if public:
+        files = (public / "french_bakery").glob("*.parquet")
+        shops["french_bakery"] = {path.stem: pd.read_parquet(path) for path in files}, 0.8
+    commands = {"today": harness.run, "release": _release(work)}
+    for name, (inputs, limit) in shops.items():
+        data, sales = work / name / "data", inputs["sales"]
+        is_new = sales["sold_at"].dt.normalize() == sales["sold_at"].max().normalize()
+        harness.write(data, "history", inputs | {"sales": sales[~is_new]})
+        for code, run in commands.items():
+            run(data, work / name / code)
+        harness.write(data, "night", {"sales": sales[is_new]})
+        ours, theirs = (
+            _repeatable(run, data, work / name / code) for code, run in commands.items()
+        )
+        yield _median(
+            figure(
+                f"a night's CPU, {name} / the release's",
+                ours(),
+                theirs().cpu_seconds,
+                limit,
+                "cpu_seconds",
+            )
+            for _ in range(ROUNDS)
+        )
+
+
+def plan(work: Path) -> Iterator[Figure]:
+    data, series, release = work / "data", STORES * chains.ITEMS, _release(work)
+    chains.write_daily(data, STORES)
+    costs = [
+        [
+            run(data, work / f"{code} {number}", "--only", "plan")
+            for code, run in enumerate((harness.run, release))
+        ]
+        for number in range(ROUNDS)
+    ]
+    what = f"plan of {series:,} series"
+    yield _median(
+        figure(f"{what} / the release's", ours, theirs.seconds, 0.75) for ours, theirs in costs
+    )
+    loop = _prophet_loop(data) * series / PROPHET_SERIES
+    yield _median(figure(f"{what} / Prophet loop", ours, loop, 0.25) for ours, _ in costs)
+
+
 def growth(work: Path) -> Iterator[Figure]:
-    costs = []
-    for stores in (STORES, 10 * STORES):
-        data = work / f"data_{stores}"
-        chains.write_daily(data, stores)
-        costs.append(harness.run(data, work / f"out_{stores}", "--only", "plan"))
-    small, large = costs
-    yield figure("ten times the rows, time", large, small.seconds, 11)
-    yield figure("ten times the rows, memory", large, small.peak_gb, 3, "peak_gb")
+    data, options = work / "data", ("--set", "memory_limit=8GB")
+    chains.write_counters(data, STORES)
+    small = harness.run(data, work / "small", *options)
+    yield {"what": f"all methods, {STORES} stores", **vars(small)}
+    shutil.rmtree(work / "small")
+    chains.multiply_stores(data, 10)
+    large = harness.run(data, work / "large", *options)
+    yield figure("ten times the stores, time", large, small.seconds, 11)
+    yield figure("ten times the stores, memory", large, small.peak_gb, 3, "peak_gb")
 
 
 def _prophet_loop(data: Path) -> float:
@@ -87,42 +154,25 @@ def _prophet_loop(data: Path) -> float:
 
 
 def refresh(work: Path) -> Iterator[Figure]:
-    data, out = work / "data", work / "out"
+    data, out, theirs, release = work / "data", work / "out", work / "theirs", _release(work)
     last_day = chains.write_counters(data, STORES)
     first = harness.run(data, out)
-    released = _released_build(work, data)
-    yield figure("first build / the released code's", first, released.seconds, 1.2)
+    yield figure("first build / the release's", first, release(data, theirs).seconds, 0.85)
+
     harness.write(data, "last_day", last_day)
+    ours, released = _repeatable(harness.run, data, out), _repeatable(release, data, theirs)
+    yield _median(
+        figure("one new day / the release's", ours(), released().seconds, 0.9)
+        for _ in range(ROUNDS)
+    )
 
-    def refreshed(what: str, limit: float, *options: str) -> Figure:
-        """Several runs from the same state, of which the last stays."""
-        built = out.rename(work / f"before {limit}")
-
-        def once() -> Figure:
-            shutil.rmtree(out, ignore_errors=True)
-            shutil.copytree(built, out)
-            os.sync()
-            return figure(what, harness.run(data, out, *options), first.seconds, limit)
-
-        return _median(once() for _ in range(ROUNDS))
-
-    yield refreshed("one new day / first build", 0.12)
     # The next morning sells as the last one did. Its first hours are loaded, and then one more.
-    for part, (start, end) in enumerate([(0, 12), (12, 13)]):
-        harness.write(data, f"morning_{part}", chains.next_day(last_day, start, end))
-        if part == 0:
-            harness.run(data, out, "--only", "today")
-    yield refreshed("--only today, one more hour / first build", 0.06, "--only", "today")
+    harness.write(data, "morning", chains.next_day(last_day, 0, 12))
+    harness.run(data, out, "--only", "today")
+    harness.write(data, "noon", chains.next_day(last_day, 12, 13))
+    yield {"what": "--only today, one more hour", **vars(harness.run(data, out, "--only", "today"))}
     harness.run(data, out)
     yield figure("nothing new / dbt run of one model", harness.run(data, out), _one_model(work), 2)
-
-
-def _released_build(work: Path, data: Path) -> Cost:
-    archive = subprocess.check_output(["git", "archive", RELEASED], cwd=harness.ROOT)
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(work / "released", filter="data")
-    python = ("env", f"PYTHONPATH={work / 'released/python_udfs'}", sys.executable)
-    return harness.measure([*python, "-m", "shikomi", "run", data, "--out", work / "released_out"])
 
 
 def _one_model(work: Path) -> float:
@@ -153,10 +203,15 @@ def demo(work: Path) -> Iterator[Figure]:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (plan, growth, refresh, lines, demo)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(parts), help="default: all")
-    for name in parser.parse_args().parts:
+    parser.add_argument("parts", nargs="*", help="default: all")
+    parser.add_argument("--data", type=Path, help="the folder of public data")
+    args = parser.parse_args()
+    parts: dict[str, Callable[[Path], Iterator[Figure]]] = {
+        "night": partial(night, public=args.data)
+    }
+    parts |= {part.__name__: part for part in (plan, refresh, growth, lines, demo)}
+    for name in args.parts or parts:
         with tempfile.TemporaryDirectory() as work:
             harness.show(name, list(parts[name](Path(work))))
 

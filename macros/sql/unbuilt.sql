@@ -6,7 +6,8 @@
 {% macro unbuilt(listing, keys='store_id, date', batch_size=none) -%}
     {{- config(meta={'listing': listing, 'keys': keys, 'batch_size': batch_size}) -}}
     select listed.* from {{ ref(listing) }} as listed
-    {%- if model.resource_type != 'unit_test' %}
+    {#- A unit test has no table of built keys, and a linter has no `model`. #}
+    {%- if model is defined and model.resource_type == 'model' %}
     anti join {{ built_keys() }} using ({{ keys }}, fingerprint)
     {%- endif %}
 {%- endmacro %}

@@ -17,10 +17,13 @@ earlier as (
     select days.*, judged.date as judged_date, (judged.date - days.date) % 7 = 0 as is_same_weekday
     from days as judged
     inner join days
-        on judged.store_id = days.store_id and days.date between judged.date - 56 and judged.date - 1
+        on
+            judged.store_id = days.store_id
+            and days.date between judged.date - 56 and judged.date - 1
     where judged.place <= 2
     qualify
-        is_same_weekday or not bool_or(is_same_weekday) over (partition by days.store_id, judged.date)
+        is_same_weekday
+        or not bool_or(is_same_weekday) over (partition by days.store_id, judged.date)
 ),
 
 habits as (
@@ -55,6 +58,16 @@ last_days as (
     left join habits on days.store_id = habits.store_id and days.date = habits.judged_date
     left join stores on days.store_id = stores.store_id
     where days.place <= 2
+),
+
+judged as (
+    select
+        *,
+        coalesce(
+            (has_times and last_sold_at < expected_until) or line_count < usual_line_count / 4,
+            false
+        ) as is_part_loaded
+    from last_days
 )
 
 select
@@ -62,15 +75,12 @@ select
     date,
     last_sold_at,
     if(has_times, expected_until, null) as expected_until,
-    coalesce(
-        (has_times and last_sold_at < last_days.expected_until) or line_count < usual_line_count / 4,
-        false
-    ) as is_part_loaded,
+    is_part_loaded,
     -- Real trade on the last day shows that the day before is over. A few lines do not.
     coalesce(
         {{ are_few_lines('line_count', 'usual_line_count') }}
         and lag(is_part_loaded) over (partition by store_id order by date),
         false
     ) as follows_part_day
-from last_days
+from judged
 qualify date = max(date) over (partition by store_id)

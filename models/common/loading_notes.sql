@@ -128,7 +128,9 @@ notes as (
     select gaps.code, stores.store_id, gaps.params
     from stores
     inner join holiday_gaps as gaps
-        on stores.country = gaps.country and stores.subdivision is not distinct from gaps.subdivision
+        on
+            stores.country = gaps.country
+            and stores.subdivision is not distinct from gaps.subdivision
 
     union all by name
 

@@ -17,8 +17,10 @@ last_days as (
 last_day as (
     select
         case
-            when avg(is_part_loaded::int) <= 0.5
-                and avg(coalesce(expected_until > newest_sold_at, false)::int) < 0.25 then 0
+            when
+                avg(is_part_loaded::int) <= 0.5
+                and avg(coalesce(expected_until > newest_sold_at, false)::int) < 0.25
+                then 0
             when bool_and(follows_part_day) then 2
             else 1
         end as part_days

@@ -77,30 +77,27 @@ totals as (
 ),
 
 voided_moments as (
-    select {{ run_key }}, sold_at, change, sum(quantity) as quantity
+    select {{ run_key }}, shelf_sales.sold_at, totals.change, sum(shelf_sales.quantity) as quantity
     from shelf_sales
-    inner join (
-        select * from totals
-        where has_voids and change < 0
-    ) using ({{ run_key }})  -- noqa: ST05, ST07
+    inner join totals using ({{ run_key }})  -- noqa: ST07
+    where totals.has_voids and totals.change < 0
     group by all
 ),
 
 -- A voided sale ends no move. The last sale that stands is the last to raise the sum to its total.
-voided_ends as (
-    select {{ run_key }}, sold_at, sum(quantity) over (partition by {{ run_key }} order by sold_at) as so_far
+rises as (
+    select *, sum(quantity) over (partition by {{ run_key }} order by sold_at) as so_far
     from voided_moments
     qualify so_far >= -change and so_far - quantity < -change
 ),
+
+ends as (select {{ run_key }}, max(sold_at) as sold_at from rises group by all),
 
 runs as (
     select
         totals.* exclude (has_voids) replace (coalesce(ends.sold_at, totals.moved_at) as moved_at)
     from totals
-    left join (
-        select {{ run_key }}, max(sold_at) as sold_at from voided_ends
-        group by all
-    ) as ends using ({{ run_key }})  -- noqa: ST05, ST07
+    left join ends using ({{ run_key }})  -- noqa: ST07
 ),
 
 moves as (

@@ -48,7 +48,8 @@ empty_shelves as (
             emptied.store_id = discards.store_id
             and emptied.item_id = discards.item_id
             and emptied.date = discards.date
-    anti join recorded on emptied.store_id = recorded.store_id and emptied.item_id = recorded.item_id
+    anti join recorded
+        on emptied.store_id = recorded.store_id and emptied.item_id = recorded.item_id
     where
         days.has_times
         -- With no earlier count, waste shows that a count of zero came after the shelf was cleared.

@@ -57,7 +57,8 @@ file_notes as (
         json_merge_patch(ignored.params, '{"files": ""}') as params
     from ignored
     -- A file that was emptied and keeps its rows has one row in the log, with this note.
-    left join named on ignored.file = named.path and ignored.code = 'file_emptied' and named.is_present
+    left join named
+        on ignored.file = named.path and ignored.code = 'file_emptied' and named.is_present
 ),
 
 worded as ({{ worded('file_notes', 'given.log_row') }}),

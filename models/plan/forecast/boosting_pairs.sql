@@ -46,7 +46,8 @@ draws as (
         series.*,
         hash(concat_ws('|', series.store_id, series.item_id, series.date, numbers.draw)) as chance,
         series.date - 1
-        - floor(dates.longest_horizon * pow(chance // 1000000 % 1000 / 1000, 1.5))::integer as origin
+        - floor(dates.longest_horizon * pow(chance // 1000000 % 1000 / 1000, 1.5))::integer
+            as origin
     from series
     cross join dates
     inner join sampling on (series.date > dates.first_origin) = sampling.is_held_out
