@@ -40,7 +40,8 @@ remarked_files as (
     group by code, params
 ),
 
--- The settings that change what a row says, and the till as which a file was read.
+-- For each file, these are the settings that change how a row is read, and the till that it was
+-- taken for.
 readings as (
     select
         file_id,
@@ -54,7 +55,7 @@ readings as (
     from files
 ),
 
--- Days on which no line of any file was found in another.
+-- On these days several files were added up, because no line of one was found in another.
 added_days as (
     select store_id, date, list(file_id) as file_ids
     from shared_days

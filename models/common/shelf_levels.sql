@@ -38,7 +38,8 @@ records as (
     from counts
 ),
 
--- The moments from which a sale comes after one more of the shelf's records.
+-- `edges` holds the time of each of the shelf's records. The number of edges before a sale says
+-- between which two records it lies.
 shelves as (
     select store_id, item_id, date, list(moved_at + to_microseconds((step > 3)::integer)) as edges
     from records

@@ -56,7 +56,7 @@ empty_shelves as (
         and (not emptied.is_counted or coalesce(emptied.on_shelf, discards.quantity, 0) <= 0)
 ),
 
--- Cut to the days of trade, since an open end may be written as the year 2099.
+-- Stock-outs are cut to the span of the sales, since an open end may be written as the year 2099.
 stockout_days as (
     select
         stockouts.store_id,

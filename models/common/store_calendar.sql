@@ -10,8 +10,8 @@ holidays as (select * from {{ ref('public_holidays') }}),
 
 entries as (select * from {{ ref('stg_calendar') }}),
 
--- Wider than the data on both sides, for features that look at neighbouring days, and far enough
--- ahead to find the next opening of a store that is shut for weeks.
+-- The days reach beyond the data on both sides, for features that look at neighbouring days. They
+-- also reach far enough ahead to find the next opening of a store that is shut for weeks.
 spine as (
     select
         stores.store_id,

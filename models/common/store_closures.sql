@@ -35,7 +35,8 @@ trading_weeks as (
     qualify row_number() over (partition by store_id order by weeks_ago) <= {{ recent_weeks }}
 ),
 
--- One opening in the older half may be a holiday's exception, or the end of an earlier habit.
+-- A weekday counts as closed despite one opening more than four weeks ago. That may have been an
+-- exception for a holiday, or the end of an earlier habit.
 shut_weekdays as (
     select past.store_id, past.weekday
     from past
@@ -85,7 +86,8 @@ telling_days as (
         or not bool_or(past.is_trading) over week
 ),
 
--- The same date, or the same holiday such as Easter Monday, in two years or more.
+-- A store is taken to close on a date, or on a holiday such as Easter Monday, if it did so in two
+-- years or more and never traded on it.
 shut_dates as (
     select store_id, day_of_year
     from telling_days

@@ -20,7 +20,7 @@ stores as (
     group by all
 ),
 
--- Silence is no news on a day on which the store was not expected to open.
+-- A day without sales is missing only if the store was expected to open on it.
 missing_days as (
     select open_days.store_id, open_days.date
     from open_days

@@ -11,7 +11,8 @@ dates as (select * from {{ ref('run_dates') }}),
 
 weather as (select * from {{ ref('stg_weather_daily') }}),
 
--- Starts three years before the first sale, so that older weather counts towards the normals.
+-- The days start three years before the first sale, so that older weather counts towards the
+-- normals.
 spine as (
     select
         stores.store_id,

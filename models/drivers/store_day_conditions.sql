@@ -24,8 +24,8 @@ trade as (
     group by all
 ),
 
--- Filled weather is not weather. One flag covers a day's measures, so on a flagged day only
--- those count that the input gave.
+-- Weather that was filled in must not be learned from. One flag covers all of a day's measures, so
+-- on a flagged day only the measures that the input gave are used.
 observed as (
     select
         weather.store_id,

@@ -47,9 +47,10 @@ sold as (
     group by all
 ),
 
--- A day's `peak` is its best hour. Ten times the third best of the past year is no rush but a
--- typing error. In case those three were errors too, so is a hundred times the median. A store's
--- first three days have too little before them, and go by its first week.
+-- A day's `peak` is the sales of its best hour. An hour is taken for a typing error if it exceeds
+-- ten times the third highest peak of the past year. In case those three were errors too, it also
+-- is if it exceeds a hundred times the median peak. A store's first three days have too little
+-- before them, so they are compared with its first week.
 ceilings as (
     select
         store_id,
@@ -164,7 +165,8 @@ select
         else 'working_day'
     end as day_type,
     histories.has_population,
-    -- A crowd that the population feed saw is what the models are meant to learn.
+    -- Odd sales are learned from if the store has population data, because a crowd is just what the
+    -- models should learn from it.
     days.is_set_aside or (days.has_odd_sales and not histories.has_population) as is_unusual,
     days.date < stores.train_before as is_training,
     hash(days.store_id, days.date, stores.measure, histories.fingerprint, rules.fingerprint)

@@ -79,7 +79,8 @@ sums as (
 )
 
 -- noqa: enable=all
--- What the hour would sell over a baseline, if it ran as far above it as the span did.
+-- This is how far the hour would lie above a baseline, if it ran as far above it in proportion as
+-- the span did.
 select
     sums.store_id,
     sums.date,

@@ -16,7 +16,7 @@ spans as (select store_id, min(date) as first_date, max(date) as last_date from 
 
 delay as (select {{ setting('sales_delay_hours') }} // 24 as days),
 
--- A span that would reach sales that have not yet arrived moves back as a whole.
+-- If a span would include sales that have not arrived yet, the whole span is moved back in time.
 conditions as (
     select
         seeded.*,
@@ -26,7 +26,7 @@ conditions as (
     cross join delay
 ),
 
--- Hours of one store that share `peers` meet the condition for each other.
+-- Two hours of a store are alike under a condition if they have the same value of `peers`.
 hours as (
     select
         grid.store_id,

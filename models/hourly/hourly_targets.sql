@@ -60,7 +60,8 @@ cells as (
     group by all
 ),
 
--- A thin cell is made up from the same hour on other days, or else from the store's other hours.
+-- A cell with few weeks of its own borrows from the same hour on other days, or else from the
+-- store's other hours.
 backed as (
     select
         at_level.*,

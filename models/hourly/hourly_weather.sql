@@ -21,7 +21,8 @@ hours as (
     semi join days on grid.store_id = days.store_id and grid.date = days.date
 ),
 
--- Materialized, or DuckDB joins every store to every place's weather by the hour alone.
+-- This has to be materialized. Otherwise DuckDB joins every store to every place's weather by the
+-- hour alone.
 store_hours as materialized (
     select hours.store_id, hours.hour, sources.place_id, sources.priority
     from hours

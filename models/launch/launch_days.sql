@@ -79,7 +79,8 @@ unlaunched as (
 ),
 
 levels as (
-    -- A store's level is its own sales, plus two units' worth of what its size suggests.
+    -- A store's level rests on its own sales. What its size suggests is added with the weight of
+    -- two units sold.
     select
         item_id,
         store_id,

@@ -126,8 +126,9 @@ likes as (
 select
     launches.*,
     likes.last_date as like_last_date,
-    -- A like_item that was itself launched lately, or launched and withdrawn, lends its launch.
-    -- Any other lends its daily sales, which follow no launch curve.
+    -- If the like_item was itself launched lately, or launched and withdrawn, the new item is
+    -- expected to follow its launch. Otherwise the new item is expected to sell as the like_item
+    -- does each day, without a launch curve.
     likes.last_date is not null and not coalesce(
         model.is_precedent and (
             least(launches.launch_date, dates.as_of) - model.launch_date < 120

@@ -89,8 +89,8 @@ shelves as (
     left join likes on stores.item_id = likes.item_id and stores.store_id = likes.store_id
 ),
 
--- A store without the item's kin is sized as if they had the part of its trade that they have in
--- the other stores.
+-- If a store sells neither the like_item nor the category, they are assumed to have the same share
+-- of its trade as in the other stores.
 sized as (
     select
         *,

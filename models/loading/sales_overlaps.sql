@@ -38,7 +38,7 @@ lines as not materialized (
             sales.file_id = rivals.file_id
             and sales.store_id = rivals.store_id
             and sales.date = rivals.date
-            -- Lets DuckDB skip the ledger's other row groups.
+            -- This condition changes no result, but it lets DuckDB skip most of the ledger.
             and sales.sold_at between rivals.first_sold_at and rivals.last_sold_at
 ),
 
@@ -131,7 +131,8 @@ pairs as (
     group by matches.day_id, matches.file_id, matches.other_file_id, matches.is_older
 ),
 
--- Lines that all stand in another file add nothing. Where that holds both ways, the newer stays.
+-- A file adds nothing to a day if another file has all of its lines. If each has all of the
+-- other's, the newer one counts.
 covered as (
     select distinct own.day_id, own.file_id
     from pairs as own
@@ -201,7 +202,8 @@ counted as (
     group by lines.day_id, lines.file_id
 ),
 
--- These add up, but may be a correction that came under another name.
+-- These lines have the same item and time as a line of a newer file. Both count, but the newer may
+-- be a correction that was saved under another name, so they get a warning.
 lookalikes as (
     select numbered.day_id, numbered.file_id
     from numbered

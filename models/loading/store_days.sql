@@ -61,7 +61,8 @@ main_era as (
     limit 1
 ),
 
--- A till whose clock was reset, or a mistyped year.
+-- Dates far from the main era are left out. They come from a till whose clock was reset, or from a
+-- mistyped year.
 plausible as (
     select cut.*
     from cut
@@ -79,7 +80,8 @@ plausible as (
         )
 ),
 
--- A few lines, well before or after all real trade. A shop that reopens has a full day's worth.
+-- A run is thin if it has only a few lines. At either end of the sales such a run is left out,
+-- whereas a shop that reopens sells a full day's worth.
 runs as (
     select
         min(date) as first_date,

@@ -92,7 +92,8 @@ by_chance as (
         on pairs.store_id = other.store_id and pairs.other_item_id = other.item_id
 ),
 
--- The signed root of the Poisson deviance, with half a receipt taken off for continuity.
+-- This is the signed root of the Poisson deviance, with half a receipt taken off as a continuity
+-- correction.
 scores as (
     select
         *,

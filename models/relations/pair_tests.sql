@@ -18,16 +18,17 @@ tests as (
 
 weighted as (select * replace (least(p_value / prior_weight, 1) as p_value) from tests),
 
--- Each sign is ranked apart, so that a few clear substitutes do not ease co-purchases in.
+-- Positive and negative effects get their q-values separately. Otherwise a few clear substitutes
+-- would lower the bar for co-purchases too.
 first_round as (
     {{ with_q_values(
         'weighted', 'store_id, method, effect > 0', 'count(*) over (partition by store_id, method)'
     ) }}
 ),
 
--- Once one item stands in for another, whether the reverse holds is one of a few questions
--- rather than of hundreds, and those few are a family of their own. The hourly test is left
--- out of this, since a true relation slightly bends its estimate of the reverse.
+-- Once A is shown to stand in for B, we ask whether B stands in for A. There are only a few such
+-- questions, so they are corrected for among themselves and not among all pairs. The hourly test is
+-- left out of this, because a true relation slightly biases its estimate of the reverse.
 reverses as (
     select tests.*
     from tests

@@ -8,7 +8,8 @@ items as (select * from {{ ref('item_list') }}),
 
 dates as (select * from {{ ref('run_dates') }}),
 
--- An item's last half year shows how it is priced, and spares the reading of all its hours.
+-- Only the last half year is read. That is enough to show how an item is priced, and far quicker
+-- than all of its hours.
 days as (
     select
         items.category,

@@ -51,7 +51,7 @@ lacks as (
     from coverage
 ),
 
--- One note for all stores where all share it.
+-- If every store lacks the same thing, one note without a store says so.
 skipped as (
     select distinct
         if(count(*) over (partition by code) = (select count(*) from stores), null, store_id)

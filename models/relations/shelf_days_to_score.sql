@@ -4,7 +4,7 @@ all_days as not materialized (select * from {{ ref('shelf_outcomes') }}),
 
 last_days as (select store_id, max(date) as date from all_days group by store_id),
 
--- Without `model` itself, whose megabytes a join would copy to every day.
+-- The column `model` is left out, because a join would copy its megabytes to every day.
 models as (
     select store_id, trained_through from {{ ref('waste_models') }}
     where model is not null

@@ -31,8 +31,8 @@ made as (
     group by all
 ),
 
--- A count in the last hour may follow the clearing of the shelves, and says nothing of before.
--- A count without a time is placed only where the user has said when counts are taken.
+-- A count in the last hour may have been taken after the shelves were cleared, so it is not used
+-- for the reading. A count without a time is used only if the user has said when counts are taken.
 counts as (
     select
         store_id, item_id, date, moved_at, counted, balance,

@@ -69,7 +69,8 @@ timed as (
         recorded.date + to_minutes((hours.closing_hour * 60)::integer) as closes_at,
         hours.is_hour_given,
         recorded.date <= freshness.last_complete_date as is_complete,
-        -- How far today's export reaches. A stamp on the hour may stand for that whole hour.
+        -- This is the time up to which today's sales are known. A stamp on the hour may be the
+        -- total of that whole hour.
         days.last_sold_at + to_minutes(
             if(days.last_sold_at = date_trunc('hour', days.last_sold_at), 60, 15)
         ) as sales_reach,

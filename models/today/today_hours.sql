@@ -1,4 +1,4 @@
--- A view, because most runs read only today's rows. The weeks before are read for a refit.
+-- This is a view, because most runs read only today's rows. The weeks before are read for a refit.
 {{ config(materialized='view') }}
 
 with

@@ -21,7 +21,8 @@ production_times as (select * from {{ ref('stg_production_times') }}),
 
 sold as not materialized (select * from {{ ref('item_days') }}),
 
--- The price of an item that has none listed. A high quantile passes over the days with markdowns.
+-- This is the price for an item that has none listed. Taking a high quantile passes over the days
+-- with markdowns.
 paid as (
     select store_id, item_id, quantile_disc(amount / quantity, 0.75) as price
     from sold

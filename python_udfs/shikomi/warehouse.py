@@ -14,6 +14,11 @@ REPORT = "report.html"
 WORKBOOK = "report.xlsx"
 
 LEDGER = "shikomi_ledger"
+# An SQL condition on the column `relation`, which holds a name as dbt writes it.
+RELATION_EXISTS = """relation in (
+    select format('"{}"."{}"."{}"', table_catalog, table_schema, table_name)
+    from information_schema.tables
+)"""
 
 # Covers what cannot be rebuilt from the data folder: the ledger and forecast_history.
 FORMAT_VERSION = 3

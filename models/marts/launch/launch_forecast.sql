@@ -87,7 +87,8 @@ select
     round(forecasts.judged_score, 6) as judged_score,
     round(forecasts.first_month_sales, 6) as first_month_sales,
     forecasts.first_month_model,
-    -- A month that rests on a like item is as sure as its first day.
+    -- If the first month is taken from a like item, it has the same relative range as the first
+    -- day.
     {%- for name, bound in (('p10', 'low'), ('p90', 'high')) %}
     round(forecasts.first_month_sales * case
         when forecasts.model = 'like_item' and forecasts.first_month_model = 'launch_curve'

@@ -32,8 +32,8 @@ days as (
             and candidates.date = combined.date
 ),
 
--- Medians are compared with medians, so each mean is moved as the ensemble's is. Last week's demand
--- is no mean, and stays as it is.
+-- The error is that of a median. So each candidate's mean is moved by as much as the ensemble's
+-- median lies from its mean. Last week's demand is not a mean, and is not moved.
 errors as (
     select
         *,

@@ -12,7 +12,8 @@ select
     days.date,
     days.name,
     count(*) as stores,
-    -- Of two stores the one nearer to 1 counts, so that one store alone cannot move the other.
+    -- With only two stores, the ratio nearer to 1 is taken. That way one store's odd day cannot
+    -- lift the other store's forecast.
     if(
         count(*) = 2, greatest(min(days.ratio), least(max(days.ratio), 1)), median(days.ratio)
     ) as ratio,

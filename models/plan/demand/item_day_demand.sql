@@ -2,7 +2,8 @@
 
 {#- The usual day is the mean of this many, the day itself among them. #}
 {%- set usual_days = 28 %}
-{#- The usual day counts as much as this share of a day seen, which steadies early sell-outs. #}
+{#- In the estimate for a sold-out day, the usual day has the weight of this share of a day in
+    stock. That steadies the estimate for an item that sold out early. #}
 {%- set usual_weight = 0.1 %}
 {#- A shelf empties when sales come fast by chance, which with few units would inflate demand. So
     the usual day also counts as this many whole units: about right if days vary by a third. #}

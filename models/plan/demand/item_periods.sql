@@ -1,5 +1,6 @@
--- The dates that `items` sets to a plan. An item that replaces another takes over when it first
--- sells. Until then it waits for the other's discontinued_on, or else for its own launched_on.
+-- These are the dates from and until which `items` lets an item be planned. An item that replaces
+-- another takes over when it first sells. Before that, it starts after the other's discontinued_on,
+-- or else on its own launched_on.
 with
 
 items as (select * from {{ ref('item_list') }}),

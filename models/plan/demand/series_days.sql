@@ -111,7 +111,8 @@ select
     days.status,
     days.is_offered,
     days.prior_level,
-    -- A promotion is a reason for any quantity, and a lift is one for as much as it adds.
+    -- `most_expected` is the quantity above which a plan is called unusual. A promotion can explain
+    -- any quantity, so it has none, and a lift raises it in proportion.
     case
         when not factors.is_promotion and marks.is_promotion is not true
             then round((1.5 * days.most_sold + 3 * sqrt(days.most_sold) + 2) * greatest(lift, 1), 4)
@@ -123,7 +124,8 @@ select
     factors.is_holiday,
     factors.days_to_holiday,
     factors.days_from_holiday,
-    -- Where the lift holds the day's heat or cold, ordinary demand is that of the usual weather.
+    -- If the weather's lift already accounts for the day's heat or cold, the models must not see it
+    -- again. So they are given the usual temperature.
     if(lifts.lift_weather <> 1, factors.usual_temperature, factors.temperature) as temperature,
     if(lifts.lift_weather <> 1, 0, factors.temperature_change) as temperature_change,
     factors.precipitation

@@ -63,7 +63,8 @@ all_seasons as (
     select store_id, item_id, unnest(offers, recursive := true) from {{ ref('series_outlooks') }}
 ),
 
--- Likely or not, a season within the horizon puts its item on the list of those that may come back.
+-- An item whose season starts within the horizon is listed as one that may come back, however
+-- likely that is.
 near_seasons as (
     select
         all_seasons.store_id,
@@ -102,7 +103,8 @@ markdowns as (
     having count(*) >= {{ least_markdown_days }}
 ),
 
--- The trading days on which a sale is recent. A store that has long been silent has none.
+-- A sale counts as recent if it falls on one of these trading days. A store that has long been
+-- silent has no such days.
 recent_days as (
     select
         store_days.store_id,

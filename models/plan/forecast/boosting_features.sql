@@ -1,4 +1,4 @@
--- A view, so that a refresh that trains nothing computes no training rows.
+-- This is a view, so that a refresh which trains nothing computes no training rows.
 {{ config(materialized='view') }}
 
 {%- set levels = [
@@ -59,7 +59,8 @@ select
         ) / 4,
         slow_level
     ) as fast_level,
-    -- Tomorrow is measured against the last days, and later days more and more against the weeks.
+    -- The level for tomorrow rests on the last few days. The further ahead a day is, the more its
+    -- level rests on the last weeks.
     nullif(slow_level + (fast_level - slow_level) * 0.8 / horizon, 0) as day_level,
     -- A weekday's index counts for less where few weeks with sales stand behind it.
     recent.days_seen / 7 * (1 - recent.zero_share) as weeks_sold,
@@ -91,7 +92,8 @@ select
     recent.days_since_zero,
     recent.zero_share,
     recent.promotion_share,
-    -- A count without a limit would tell the date, and trees would learn single days by it.
+    -- This count is capped. Otherwise it would give away the date, and the trees would learn single
+    -- days by heart.
     least(recent.days_seen, 21) as days_seen,
     case
         when looks.is_holiday then lifts.holiday_lift
@@ -108,7 +110,8 @@ select
     store_year_ago.weekday_mean_3 / nullif(store_origin_year_ago.mean_28, 0)
         as store_year_ago_weekday
 from looks
--- The store's own days tell which day each window ends on, where it was shut on the day sought.
+-- If the store was shut on the day on which a window should end, its list of trading days gives the
+-- day to use instead.
 asof left join stores as store_recent
     on looks.store_id = store_recent.store_id and looks.origin >= store_recent.date
 asof left join stores as store_weekday

@@ -1,8 +1,9 @@
 {{ config(materialized='view') }}
 
-{#- A short history is seen from several origins, to make the most of it. #}
+{#- A short history has few days to learn from, so each of them is forecast from several origins. #}
 {%- set most_origins = 4 %}
-{#- The model of tomorrow's median gets this share of `boosting_rows` again, all one day ahead. #}
+{#- The model of tomorrow's median gets extra rows that all look one day ahead. Their number is this
+    share of `boosting_rows`. #}
 {%- set next_day_share = 0.3 %}
 {#- About this many backtests are made one day ahead, and half as many two or three days ahead. #}
 {%- set next_day_backtests = 40000 %}
@@ -40,7 +41,8 @@ sampling as (
     group by is_held_out, dates.as_of, dates.first_date
 ),
 
--- The power favours near origins: of 30 days ahead, the first three get a fifth of the draws.
+-- Raising the random number to a power favours near origins. With a horizon of 30 days, the first
+-- three get a fifth of the draws.
 draws as (
     select
         series.*,
@@ -138,8 +140,8 @@ where series.is_future
 
 union all by name
 
--- An item is offered as a run on the origin would have offered it. Demand for one that was not is
--- scored too, against a forecast of 0.
+-- An item counts as offered only if a run on the origin would have offered it. If it was not
+-- offered and sold all the same, it is scored against a forecast of 0.
 select
     looks_back.* exclude (chance, fold_origin, is_offered, prior_level),
     count(offers.item_id) > 0 as is_offered,

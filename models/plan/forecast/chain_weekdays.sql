@@ -1,7 +1,8 @@
--- A view, so that a refresh that fits nothing computes nothing.
+-- This is a view, so that a refresh which fits nothing does not compute it.
 {{ config(materialized='view') }}
 
-{#- A series lends its pattern if it has this many of the last 13 weeks' days, and units a day. #}
+{#- A series counts towards the chain's weekly pattern only if it has this many days in the last 13
+    weeks, and sells this many units a day. #}
 {%- set least_days = 28 %}
 {%- set least_units = 2 %}
 
@@ -34,7 +35,7 @@ factors as (
     qualify sum(days) over weeks >= {{ least_days }} and avg(demand) over weeks >= {{ least_units }}
 ),
 
--- Medians, which no one series sways. A null item stands for all items.
+-- These are medians, so that no single series can sway them. A null item stands for all items.
 medians as (
     select origin, item_id, weekday, greatest(median(factor), 0.1) as factor
     from factors

@@ -15,8 +15,9 @@ models:
     description: What the step from forecasts to quantities assumed or could not meet.
   - name: item_margins
     description: >-
-      Price, cost, what an unsold unit recovers, and the critical ratio that follows. One row per
-      store and item.
+      One row per store and item, with its price, its cost (listed, or from its recipe), what a
+      leftover unit recovers, the critical ratio, its batch size, and how many days ahead its plan
+      looks.
   - name: kitchen_days
     config: {meta: {needs: [items, orders, overrides, capacity, stock, production, stockouts]}}
     description: >-

@@ -4,7 +4,8 @@ planned as (select * from {{ ref('decided_days') }} where quantity > 0),
 
 capacity as (select * from {{ ref('capacity_days') }}),
 
--- A limit may name an item, each unit of which then uses one.
+-- A row of `capacity` may name an item in place of a component. Each unit of that item then uses
+-- one unit of the capacity.
 uses as (
     select item_id, component_id, quantity from {{ ref('recipe_uses') }}
     union all

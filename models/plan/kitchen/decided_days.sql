@@ -33,7 +33,8 @@ passed_through as (
     anti join kitchen on planned.store_id = kitchen.store_id and planned.item_id = kitchen.item_id
 ),
 
--- Where one day's quantity stands and only orders are added, its exact figures stand too.
+-- If the kitchen only added orders to the single day's quantity, the expected waste and shortage
+-- that were worked out exactly for that quantity still hold.
 decided as (
     select
         plans.* exclude (quantities, shortages, wastes, expected_waste, expected_shortage),

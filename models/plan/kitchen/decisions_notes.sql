@@ -39,7 +39,7 @@ store_lines as (
     select store_id, file, line from capacity
 ),
 
--- The lines of the inputs that the plan cannot use, and the name that is at fault.
+-- These are the lines of the inputs that the plan cannot use, each with the name that is at fault.
 strays as (
     select 'unknown_item' as code, item_id as name, file, line from coming_requests
     anti join items on coming_requests.item_id = items.item_id

@@ -64,8 +64,8 @@ days as (
     full join requests using (store_id, item_id, date)  -- noqa: ST07
 ),
 
--- Within its lead time, an item keeps what the last plan in time for that day said. A run with
--- --retrain rests on the inputs alone.
+-- It is too late to change a day within an item's lead time, so that day keeps the quantity of the
+-- last plan that was made in time. A run with --retrain ignores earlier plans.
 fixed as (
     select
         logged.store_id, logged.item_id, logged.date, arg_max(logged.planned, logged.as_of) as fixed

@@ -1,4 +1,5 @@
-{#- The records reach back an item's life, up to the first number, and then the second. #}
+{#- The records go back as many days as an item keeps, but no more than `longest_life`, and then
+    `further_days` more. #}
 {%- set longest_life = 60 %}
 {%- set further_days = 7 %}
 
@@ -59,7 +60,7 @@ discards as (
     group by all
 ),
 
--- Of a past day the last count is taken, and of the plan's first day the first.
+-- For a past day the last count is used. For the plan's first day it is the first count.
 counts as (
     select counts.*, counts.has_time and hour(counts.counted_at) < 12 as is_morning
     from {{ ref('stg_stock') }} as counts

@@ -1,5 +1,6 @@
 {%- set recent_days = 7 %}
-{#- A sign must be this large, and this many standard errors from chance, to count. #}
+{#- A bias or a rise in the errors is reported only if it is this large, and this many standard
+    errors away from chance. #}
 {%- set least_bias = 0.15 %}
 {%- set least_growth = 1.5 %}
 {%- set least_extra_loss = 0.05 %}
@@ -101,7 +102,8 @@ select
         and errors.recent_wape > {{ least_growth }} * errors.usual_wape
         and errors.growth_z > {{ standard_errors }}
     ) is true as is_worse,
-    -- The plan is expected to win, so less evidence is asked of a loss.
+    -- The plan should beat the four-week mean, so a loss is reported on less evidence than the
+    -- other signs need.
     (
         losses.days >= {{ 2 * recent_days }}
         and losses.extra_loss > {{ least_extra_loss }}

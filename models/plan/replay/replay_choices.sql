@@ -1,4 +1,4 @@
-{#- What kitchens add to the four-week mean. #}
+{#- Kitchens that go by the four-week mean usually add this margin to it. #}
 {%- set margin = 0.1 %}
 
 with
@@ -53,7 +53,8 @@ select *, 'plan' as policy from days
 
 union all by name
 
--- No kitchen makes nothing in an item's first week. The mean is given the plan's figures then.
+-- An item has no four-week mean in its first week, and no kitchen would make nothing for that
+-- reason. So the rule of the mean takes the plan's quantity in that week.
 select
     * replace (
         if(has_same_weekday, four_week_mean, forecast) as forecast,

@@ -41,7 +41,6 @@ def refresh(request: Request) -> Build | None:
     path = request.out_dir / WAREHOUSE
     with options.opened(path) as connection:
         project_settings.limit_resources(connection, request.values)
-        # A warehouse that is new has no earlier tables, whatever else lies in the folder.
         has_history = _load(connection, request)
         selection = _selection(connection, request, has_history)
         if not selection:
@@ -76,6 +75,7 @@ def _selection(connection: DuckDBPyConnection, request: Request, has_history: bo
     # No method is published again in the form that other code gave it.
     methods = {*request.methods, *graph.methods_of_other_code()}
     is_same_code = graph.is_of_this_code()
+    # Files that lie beside a new warehouse are none of its own, so they count for nothing.
     if has_history and not is_same_code:
         methods |= _published_methods(request.out_dir)
     if request.values["retrain"] or not is_same_code:

@@ -91,18 +91,19 @@ def _other_notes(connection: DuckDBPyConnection) -> Iterator[str]:
 
 
 def _warnings(connection: DuckDBPyConnection) -> Iterator[str]:
-    """A line for each code. Each method's widest comes first, so that none hides another's."""
+    """The first warning of each code. The methods take turns, so that none hides another's."""
     groups = connection.sql(
         """
         select
-            method,
-            count(distinct store_id) * ((select count(*) from store_list) > 1)::integer,
-            count(distinct item_id),
-            count(distinct note),
-            min({'store_id': store_id, 'item': item_name, 'note': note})
+            count(*) - 1,
+            min({
+                'store': if((select count(*) from store_list) > 1, 'Store ' || store_id, null),
+                'item': coalesce(item_name, item_id),
+                'note': note
+            })
         from run_notes
         left join item_list using (item_id)
-        -- A file that was not read is no warning in itself, but only the user can say so.
+        -- Only the user can tell whether a file that was not read should have been.
         where kind = 'warning' or code in (select code from shikomi_ledger.ignored)
         group by method, code
         order by
@@ -113,19 +114,12 @@ def _warnings(connection: DuckDBPyConnection) -> Iterator[str]:
             method
         """
     ).fetchall()
-    shown = max(_WARNINGS_SHOWN, len({method for method, *_ in groups}))
-    for method, stores, items, wordings, first in groups[:shown]:
-        place = [method]
-        if stores:
-            place.append(f"store {first['store_id']}" if stores == 1 else _count(stores, "store"))
-        if items:
-            place.append(first["item"] if items == 1 and first["item"] else _count(items, "item"))
-        if wordings > 1:
-            example = first["item"] if items > 1 else first["store_id"] if stores > 1 else None
-            place.append(f"such as {example}" if example else f"the first of {wordings:,}")
-        yield f"{', '.join(place)}: {first['note']}"
-    if len(groups) > shown:
-        yield f"and {_count(len(groups) - shown, 'more kind')} of note in run_notes"
+    for others, first in groups[:_WARNINGS_SHOWN]:
+        place = ", ".join(filter(None, (first["store"], first["item"])))
+        more = f" There {'is' if others == 1 else 'are'} {others:,} more like this in run_notes."
+        yield f"{place}: " * bool(place) + first["note"] + more * bool(others)
+    if len(groups) > _WARNINGS_SHOWN:
+        yield f"run_notes has {_count(len(groups) - _WARNINGS_SHOWN, 'more kind')} of warning."
 
 
 def _count(number: int, thing: str) -> str:

@@ -6,7 +6,8 @@ import scipy
 from shikomi.decisions.kitchen import SLACK
 from shikomi.decisions.lookahead import Lookahead
 
-# Up to this many batches in doubt, the choice is exact. Of more, the closest calls are solved.
+# The best choice is found exactly among up to this many doubtful batches. If there are more, only
+# this many of the closest calls go to the solver.
 _CORE = 40
 # With more in doubt, a choice that is proven to be within this share of the best is kept as it is.
 _TOLERANCE = 0.002

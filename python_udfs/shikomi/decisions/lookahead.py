@@ -83,7 +83,8 @@ class Lookahead:
         later = range(day + 1, day + self._window)
         is_far = day >= _NEAR_DAYS + self.kitchen.lead.max()
         carried = closing.stock[..., : _FEW_PATHS if is_far else None]
-        # Far days will be decided again. A lag on top of their own doubt would only pile up stock.
+        # Far days will be decided again later. Allowing for the lead time on top of their own
+        # uncertainty would only pile up stock.
         lag = self.kitchen.lead * (day <= self.kitchen.lead)
         return self._loss(closing) + self._play(carried, is_fresh, later, self._rule, lag)
 

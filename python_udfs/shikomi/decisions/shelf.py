@@ -30,7 +30,8 @@ def trade(stock: np.ndarray, demand: np.ndarray, oldest_first_share: Values) -> 
     """
     balance = stock[-1] - demand
     left = np.maximum(balance, 0)
-    # Those who take the oldest lower every level. The others only lower the top one.
+    # Shoppers who take the oldest units lower the running total of every lot. Those who take the
+    # newest lower only the total of all lots.
     levels = np.minimum(np.maximum(stock[:-1] - oldest_first_share * demand, 0), left)
     if len(stock) == 1:
         return Closing(np.zeros((1, *left.shape)), left, left - balance)

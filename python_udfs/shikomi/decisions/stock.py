@@ -23,7 +23,7 @@ class Record(TypedDict):
 
     date: dt.date
     is_open: bool
-    # False on the first day of the plan, of which only a count before opening is heard.
+    # This is false on the first day of the plan, for which only a count before opening is used.
     is_past: bool
     # None where there was no plan, production is not recorded, the day's sales are missing, or no
     # waste is listed.

@@ -18,13 +18,14 @@ from duckdb import DuckDBPyConnection
 from shikomi import METHODS
 from shikomi.freshness import causes
 from shikomi.support.sql import identifier
-from shikomi.warehouse import LEDGER
+from shikomi.warehouse import LEDGER, RELATION_EXISTS
 
 COMMON = "common"
 
+_SETTINGS = "model.shikomi.settings"
 # These two models only bring causes into the warehouse. What rests on them rests on those causes,
 # and not on when the models last ran.
-_ENTRANCES = {"model.shikomi.settings": {causes.SETTINGS}, "model.shikomi.ledger": set()}
+_ENTRANCES = {_SETTINGS: {causes.SETTINGS}, "model.shikomi.ledger": set()}
 # This one compares the methods with all causes, so it has to be built in every run.
 _OBSERVER = "model.shikomi.outdated_methods"
 
@@ -46,6 +47,7 @@ class Node:
     build_number: int | None
     built_from: dict[str, str]
     is_pending: bool
+    is_missing: bool
     rests_on: set[str] = field(default_factory=set)
     # A node is idle while it is empty and has none of the inputs that it needs.
     is_idle: bool = False
@@ -53,6 +55,10 @@ class Node:
     @property
     def method(self) -> str:
         return next((tag for tag in self.tags if tag in METHODS), COMMON)
+
+    @property
+    def is_table(self) -> bool:
+        return self.kind == "model" and not self.is_view
 
 
 class Graph:
@@ -83,26 +89,21 @@ class Graph:
         )
 
     def unfinished_methods(self) -> set[str]:
-        return {node.method for node in self._unfinished()} - {COMMON}
+        return _methods(self._unfinished())
 
     def methods_of_other_code(self) -> set[str]:
         """The methods with marts that other code has built, which may be in an older form."""
-        built = (node for node in self._nodes.values() if node.is_mart and node.build_number)
-        stamp = self._states[causes.CODE]
-        return {node.method for node in built if node.built_from.get(causes.CODE) != stamp} - {
-            COMMON
-        }
+        marts = (node for node in self._nodes.values() if node.is_mart and node.build_number)
+        return _methods(node for node in marts if self._has_changed(node, [causes.CODE]))
 
     def outdated_methods(self) -> set[str]:
         """The methods with a table that is not being built, although one of its causes changed."""
-        models = (
-            node for node in self._nodes.values() if node.kind == "model" and not node.is_view
+        tables = (node for node in self._nodes.values() if node.is_table and node.build_number)
+        return _methods(
+            node
+            for node in tables
+            if not node.is_pending and self._has_changed(node, node.rests_on)
         )
-        return {
-            node.method
-            for node in models
-            if node.build_number and not node.is_pending and self._has_changed(node)
-        } - {COMMON}
 
     def due(self, methods: Collection[str], is_forced: bool = False) -> list[Node]:
         """What a run of these methods has to build and test, or nothing if all of it is current.
@@ -113,7 +114,7 @@ class Graph:
         wanted = self._wanted(methods)
         if not is_forced and not self._due_among(wanted, set()):
             return []
-        return self._due_among(wanted, {"model.shikomi.settings", _OBSERVER})
+        return self._due_among(wanted, {_SETTINGS, _OBSERVER})
 
     def _unfinished(self) -> list[Node]:
         """The pending models, and those with a pending test. They hold back all publishing."""
@@ -144,30 +145,30 @@ class Graph:
         changed: set[str] = set()
         for node in wanted:
             parents = [] if node.is_idle else [key for key in node.parents if key not in _ENTRANCES]
-            is_unbuilt = (
-                node.is_pending or node.built_from.get(causes.CODE) != self._states[causes.CODE]
-            )
-            if (
-                is_unbuilt
-                or node.node in forced
-                or changed.intersection(parents)
-                or (
-                    not node.is_view
-                    and node.node not in _ENTRANCES
-                    and (
-                        self._has_changed(node)
-                        or self._last_build(parents) > (node.build_number or 0)
-                        or self._has_failed_fit(node)
-                    )
-                )
-            ):
-                changed.add(node.node)
-            if node.node in changed and (is_unbuilt or not node.is_view):
+            if self._is_unbuilt(node) or node.node in forced:
                 due[node.node] = node
+                changed.add(node.node)
+            elif changed.intersection(parents) or self._is_outdated(node, parents):
+                changed.add(node.node)
+                if not node.is_view:
+                    due[node.node] = node
         return list(due.values())
 
-    def _has_changed(self, node: Node) -> bool:
-        return any(node.built_from.get(cause) != self._states.get(cause) for cause in node.rests_on)
+    def _is_unbuilt(self, node: Node) -> bool:
+        return node.is_pending or node.is_missing or self._has_changed(node, [causes.CODE])
+
+    def _is_outdated(self, node: Node, parents: Iterable[str]) -> bool:
+        if node.is_view or node.node in _ENTRANCES:
+            return False
+        return (
+            self._has_changed(node, node.rests_on)
+            or self._last_build(parents) > (node.build_number or 0)
+            or self._has_failed_fit(node)
+        )
+
+    def _has_changed(self, node: Node, names: Iterable[str]) -> bool:
+        """Whether any of these causes is not as it was when the node was built."""
+        return any(node.built_from.get(name) != self._states.get(name) for name in names)
 
     def _last_build(self, keys: Iterable[str]) -> int:
         """The number of the last build that changed the rows of any of these nodes."""
@@ -176,7 +177,7 @@ class Graph:
         return max([0, *own, *(self._last_build(node.parents) for node in nodes if node.is_view)])
 
     def _is_idle(self, node: Node) -> bool:
-        if not node.needs or not node.build_number or node.kind != "model" or node.is_view:
+        if not node.needs or not node.is_table or node.is_missing:
             return False
         return not any(map(self._is_given, node.needs)) and not self._has(str(node.relation))
 
@@ -191,22 +192,12 @@ class Graph:
         """The runner says in the column `note` why a fit failed. The next run tries it again."""
         if not node.is_python:
             return False
-        try:
-            columns = self._connection.sql(f"from {node.relation}").columns
-        except duckdb.CatalogException:
-            return True
-        return "note" in columns and self._has(str(node.relation), "note is not null")
+        has_notes = "note" in self._connection.sql(f"from {node.relation}").columns
+        return has_notes and self._has(str(node.relation), "note is not null")
 
     def _has_rows(self, relation: str, condition: str = "true") -> bool:
-        try:
-            return bool(
-                self._connection.sql(
-                    f"select 1 from {relation} where {condition} limit 1"
-                ).fetchall()
-            )
-        except duckdb.CatalogException:
-            # What is known of a table that someone has dropped is in doubt, so it is not left idle.
-            return True
+        query = f"select 1 from {relation} where {condition} limit 1"
+        return bool(self._connection.sql(query).fetchall())
 
 
 def outdated_methods(connection: DuckDBPyConnection) -> pa.Table:
@@ -216,14 +207,19 @@ def outdated_methods(connection: DuckDBPyConnection) -> pa.Table:
     return pa.table({"method": pa.array(sorted(methods), pa.string())})
 
 
+def _methods(nodes: Iterable[Node]) -> set[str]:
+    return {node.method for node in nodes} - {COMMON}
+
+
 def _stored(connection: DuckDBPyConnection) -> dict[str, Node]:
     try:
         rows = connection.sql(
             f"""
             select
                 node, name, kind, tags, parents, needs, relation, is_view, is_python, is_mart,
-                build_number,
-                coalesce(causes, '{{}}') as built_from, pending_since is not null as is_pending
+                build_number, coalesce(causes, '{{}}') as built_from,
+                pending_since is not null as is_pending,
+                kind <> 'test' and not {RELATION_EXISTS} as is_missing
             from {LEDGER}.nodes left join {LEDGER}.builds using (node)
             order by node
             """

@@ -27,8 +27,8 @@ _NOT_FEATURES = (
     *("demand", "lift", "is_rolling", "is_offered", "prior_level"),
     *("slow_level", "fast_level", "weeks_sold"),
 )
-# The median model does without the features that begin so. So near the origin they add little,
-# and most of them would let it learn single days by heart.
+# The median's model leaves out the features whose names begin with these words. They add little so
+# close to the origin, and most of them would let it learn single days by heart.
 _NOT_MEDIAN_FEATURES = (
     *("year_ago", "store_year_ago", "store_trend", "store_season", "store_surprise_3"),
     *("category_surprise", "surprise", "day_of_month", "temperature_change"),
@@ -40,7 +40,7 @@ _SPARSE_ZERO_SHARE = 0.07
 # The quantile models get at most this share of `boosting_rows`.
 _SPARSE_ROW_SHARE = 0.4
 _NEAR_HORIZON = 3
-# A day teaches no more than one of this many times the level would.
+# A day's demand is capped at this many times the level, so that one huge day cannot bend the trees.
 _LARGEST_RATIO = 30
 # A leaf of the mean or the median holds this share of all rows, within these bounds. In a large
 # shop a smaller one could hold a single day, and a small shop has too few rows for a larger one.

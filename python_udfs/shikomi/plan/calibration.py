@@ -24,11 +24,13 @@ _LEVELS = (np.arange(_ATOMS) + 0.5) / _ATOMS
 _MEAN_ABSOLUTE_NORMAL = np.sqrt(2 / np.pi)
 _LARGEST_ERROR = 8
 _PRIOR_TERMS = np.array([1, 0.01, 0.0005, 0.5])
-# Rows at which backtests count as much as the prior: for a pooled figure, and for a series' own.
+# With this many rows, the backtests weigh as much as the prior. The first number is for a figure
+# that all series share, and the second for a series' own.
 _HALF_TRUST_ROWS, _SERIES_HALF_TRUST_DAYS = 100, 60
 _ROWS_PER_SHAPE, _MOST_SHAPES = 1000, 4
-# By band of horizons, the share of the backtests' bias that is taken to last. That of the far ones
-# comes from a few origins, and tells of their season rather than of the models.
+# For each band of horizons, this share of the backtests' bias is expected to last. The far horizons
+# are backtested from only a few origins, so their bias says more about that season than about the
+# models.
 _LASTING_BIAS = (0.7, 0.35, 0)
 _NEGLIGIBLE = 1e-6
 

@@ -84,7 +84,7 @@ def forecast(
 
     prior_level = floats(days["prior_level"])
     is_returning = ~np.isnan(prior_level)
-    # An earlier season's level is one of the season already.
+    # The level of an earlier season already includes the season's effect.
     factors["season"] = np.where(is_returning, 1, factors["season"])
     restart = np.select(
         [is_returning, is_paused], [prior_level, level.when_last_sold], level.smoothed

@@ -24,8 +24,9 @@ PRIOR_WEIGHTS = np.array(
 )
 BANDS = len(PRIOR_WEIGHTS)
 
-# By band, the most that backtests move the pooled weights from the prior ones. However many rows
-# they have, they share one season and its surprises, and the far horizons a few origins too.
+# For each band, the backtests move the pooled weights at most this share of the way from the prior
+# ones. However many rows they have, those all come from one season and its surprises, and at the
+# far horizons from a few origins.
 _POOLED_TRUST = (0.5, 0.5, 0.3)
 _POOLED_HALF_TRUST_ROWS = 200
 # A series' own backtests count half when they cover this many days.

@@ -5,7 +5,7 @@ import numpy as np
 from shikomi.plan.boosting import QUANTILE_LEVELS
 from shikomi.plan.distributions import POINT_LEVELS, Demand, Mixed, Sample
 
-# How far the quantiles move.
+# The distribution's quantiles move this share of the way towards the learned ones.
 _SHARE = 0.5
 # A slower item's mean lies in its far tail, about which these quantiles say nothing.
 _LEAST_MEAN = 0.5

@@ -40,7 +40,8 @@ def at_origins(
 
     `pattern` is items by days, and `noise` is each item's φ in variance = φ·mean^1.5.
     """
-    # Only trading days age the past. An empty day in front stands for the time before the first.
+    # Older sales lose weight only on trading days. An empty day is put in front, to stand for the
+    # time before the first.
     days = np.flatnonzero(panel.is_seen.any(axis=0))
     demand, exposure = (
         np.pad(values[:, days], ((0, 0), (1, 0)))

@@ -35,7 +35,7 @@ def replay_store(
     Args:
         model: From `fit_origins`.
         rows: The store's `series_days`, past and future.
-        days: Its replay rows in `boosting_features`, with the columns of `item_terms`.
+        days: Its replay rows in `boosting_features`, with the columns of `item_margins`.
         booster: The row of `daily_boosters` that made the backtests.
         backtests: Its `candidate_backtests`.
         pooled: `daily_ensemble`.

@@ -99,7 +99,8 @@ def pattern(model: Smoother | None, panel: Panel) -> Pattern:
     exposure = effects * weekday
     recurrence = model["recurrence"] if model else seasons.PRIOR_RECURRENCE
     factors["season"] = seasons.factors(demand, exposure, recurrence)
-    # Season and weather are told against the last weeks, so the level is one that staff recognize.
+    # The factors for season and weather are given relative to the last weeks. The level is then the
+    # item's recent level, which staff will recognize.
     is_trading = np.asarray(panel.is_seen.any(axis=0))
     if is_trading.any():
         for part in ("season", "weather"):

@@ -15,7 +15,7 @@ from shikomi import report
 from shikomi.errors import PublishingError
 from shikomi.freshness import published
 from shikomi.support.sql import identifier, literal
-from shikomi.warehouse import PUBLISHED, REPORT, TABLES, WORKBOOK
+from shikomi.warehouse import PUBLISHED, RELATION_EXISTS, REPORT, TABLES, WORKBOOK
 
 _DRAFTS = ".publishing"
 # DuckDB writes most of these tables on one thread each.
@@ -35,14 +35,8 @@ class Mart:
 def built_marts(connection: DuckDBPyConnection, nodes: str) -> list[Mart]:
     """The marts that exist, among those that the relation `nodes` has from dbt's manifest."""
     found = connection.sql(
-        f"""
-        select name, relation, description, columns from {nodes}
-        where is_mart and relation in (
-            select format('"{{}}"."{{}}"."{{}}"', table_catalog, table_schema, table_name)
-            from information_schema.tables
-        )
-        order by name
-        """
+        f"select name, relation, description, columns from {nodes} "
+        f"where is_mart and {RELATION_EXISTS} order by name"
     )
     return [Mart(*row) for row in found.fetchall()]
 

@@ -51,7 +51,8 @@ def estimate(
     first_marked = is_marked.argmax(axis=2)[is_marked.any(axis=2)]
     if len(first_marked) < _LEAST_MARKED_DAYS:
         return None
-    # The evening starts when markdowns often do. The first sale at the new price may come later.
+    # The evening is taken to start at the hour when markdowns usually do, since the first sale at
+    # the lower price may come later.
     start = int(np.quantile(first_marked, 0.25))
     morning = expected[..., :start].sum(axis=2)
     paces = pace.log_paces(sold[..., :start].sum(axis=2), morning)

@@ -37,9 +37,9 @@ class DayNames:
     names: np.ndarray
     # The feast days themselves, to which a seasonal item may be tied.
     is_feast: np.ndarray
-    # Those and the days around them.
+    # These are the feast days with the days around them.
     is_festive: np.ndarray
-    # Those, and public holidays with the day on either side.
+    # These are the feasts' days, and also public holidays with the day on either side.
     is_named: np.ndarray
 
 

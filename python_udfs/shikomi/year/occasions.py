@@ -17,8 +17,9 @@ from shikomi.year import usual
 from shikomi.year.recurring import Evidence, Occurrences
 from shikomi.year.store import Store
 
-# The sds by which a pool, and then an item, must stand out: on a day that is named beforehand, and
-# on one of the many that are not.
+# A day's effect counts if a pool of items, and then the item itself, stands out by this many sd.
+# The first pair is for a day that is named beforehand, and the second for any of the many other
+# days.
 _NAMED_SDS, _UNNAMED_SDS = (2, 3), (3.5, 4.5)
 _YEARS, _OCCURRENCES = 4, 12
 _LEAST_MONTHS = 4
@@ -112,7 +113,8 @@ def lifts(
     ]
     if store.daily("is_marked_closed").any():
         candidates.append((_closure_eves(sales), "closure_eve"))
-    # The days of a yearly event may differ, so earlier years' same day has the last word on it.
+    # The days of a yearly event may differ from each other. So what the same day of the event did
+    # in earlier years overrides the event's general effect.
     candidates += [
         (_unless_mild(np.where(lift == 1, 1, with_event.refine(lift, _NAMED_SDS[1]))), reason)
         for lift, reason in _events(sales)

@@ -8,7 +8,7 @@ from shikomi.year import seasons
 from shikomi.year.seasons import Season
 from shikomi.year.store import runs
 
-# A column so far off that it stands for never.
+# This day lies so far ahead that it stands for never.
 NEVER = 2_000_000
 # An item that is back this many days before its season is still in that season.
 _DAYS_EARLY = 21

@@ -9,7 +9,7 @@ from shikomi.year.usual import divide, within
 
 # Beyond its noise, one occurrence may differ from the middle one by this share of the square root.
 _OCCURRENCES_VARY = 0.1
-# No number of occurrences makes an effect surer than this sd, between square roots.
+# However often a day has occurred, its effect keeps at least this sd, on the scale of square roots.
 _LEAST_SD = 0.02
 _SPAN = 1 << 20
 

@@ -32,8 +32,10 @@ def review_store(
 
     `spells` are the periods on sale. `corrections` are the days on which something other than the
     quantity sold is learned, in units. `named_days` has sold / expected on feasts and holidays,
-    for the chain's other stores to learn from. No verdict rests on a later day, but that on an
-    item's first three days of sale.
+    for the chain's other stores to learn from.
+
+    A day is judged from earlier days only. The exception is an item's first three days, which are
+    compared with the days after them.
     """
     store = Store.of(rows, calendar, entries)
     net, gross, amount, discount_rate = store.spread(

@@ -10,7 +10,8 @@ import pyarrow.compute as pc
 from shikomi.support.arrays import day_numbers, floats
 from shikomi.year import feasts
 
-# What is said of a day ahead rests on sales at least this old, so that no backtest sees its own.
+# A forecast for a day uses only sales that are at least this many days older, so that no backtest
+# sees the sales that it is scored on.
 LEAD_DAYS = 35
 
 # A longer event, such as a school holiday, is left to the daily models.

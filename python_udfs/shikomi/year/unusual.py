@@ -20,7 +20,8 @@ _DAYS_AROUND_LAST_YEAR = 3
 _LOW_PACE, _LOW_PACE_IN_SHORT_HOURS = 0.5, 0.75
 _SHORT_HOURS = 1 / 3
 _LOW_SDS = 3.5
-# A fall is believed on its third day, or on its eighth if trade is below this share.
+# A fall in trade is accepted as the new level on its third day. If trade is below this share of the
+# usual, that takes until the eighth day.
 _DEEP_PACE = 0.4
 _DAYS_DOUBTED, _DEEP_DAYS_DOUBTED = 2, 7
 

@@ -150,6 +150,12 @@ def test_a_failed_fit_is_tried_again_by_the_same_command(site):
     assert query(site.out, "select note from driver_models", WAREHOUSE)["note"].isna().all()
 
 
+def test_a_table_that_was_dropped_is_built_again(site):
+    with duckdb.connect(site.out / WAREHOUSE) as connection:
+        connection.execute("drop table hourly_forecast")
+    assert "hourly_forecast" in site.run().nodes
+
+
 def test_nothing_is_published_under_empty_and_the_next_run_is_right(site):
     before = site.planned()
     empty = ("build", "--empty", "--select", "production_plan", "daily_sales", "item_days")
@@ -160,6 +166,18 @@ def test_nothing_is_published_under_empty_and_the_next_run_is_right(site):
     site.run()
     assert site.planned() == before
     assert len(query(site.out, "from daily_sales")) == len(DAYS) * len(ITEMS)
+
+
+def test_the_summary_has_what_the_user_must_do_and_leaves_the_rest_to_run_notes(site):
+    site.write("capacity.csv", "component_id,quantity", "bun,5")
+    site.write("oders.csv", "item_id,date,quantity")
+    site.run()
+    (site.data / "capacity.csv").unlink()
+    said = site.run().said
+    assert "capacity.csv has left the data folder" in said
+    assert "oders.csv" in said
+    assert "Prophet" not in said
+    assert "no_prophet" in set(query(site.out, "from run_notes")["code"])
 
 
 def test_a_workbook_that_is_no_longer_asked_for_is_removed(site):
