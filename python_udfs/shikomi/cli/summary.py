@@ -97,11 +97,12 @@ def _warnings(connection: DuckDBPyConnection) -> Iterator[str]:
         select
             count(*) - 1,
             min({
-                'store': if((select count(*) from store_list) > 1, 'Store ' || store_id, null),
+                'store': if(is_chain, 'Store ' || store_id, null),
                 'item': coalesce(item_name, item_id),
                 'note': note
             })
         from run_notes
+        cross join (select count(*) > 1 as is_chain from store_list)
         left join item_list using (item_id)
         -- Only the user can tell whether a file that was not read should have been.
         where kind = 'warning' or code in (select code from shikomi_ledger.ignored)

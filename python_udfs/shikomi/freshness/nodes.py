@@ -99,11 +99,8 @@ class Graph:
     def outdated_methods(self) -> set[str]:
         """The methods with a table that is not being built, although one of its causes changed."""
         tables = (node for node in self._nodes.values() if node.is_table and node.build_number)
-        return _methods(
-            node
-            for node in tables
-            if not node.is_pending and self._has_changed(node, node.rests_on)
-        )
+        kept = (node for node in tables if not node.is_pending)
+        return _methods(node for node in kept if self._has_changed(node, node.rests_on))
 
     def due(self, methods: Collection[str], is_forced: bool = False) -> list[Node]:
         """What a run of these methods has to build and test, or nothing if all of it is current.
