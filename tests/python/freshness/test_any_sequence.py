@@ -1,6 +1,7 @@
 """Whatever a user does to the inputs, and however they run, the tables are a fresh build's.
 
-SHIKOMI_ACTS and SHIKOMI_SEED give a longer or another sequence.
+Each step is two acts: a change to a file, and a way of running. SHIKOMI_STEPS and SHIKOMI_SEED
+give a longer or another sequence.
 """
 
 import os
@@ -182,11 +183,11 @@ class User:
 
 @pytest.mark.slowest
 def test_published_tables_equal_a_fresh_build_s_after_any_acts(tmp_path):
-    acts = int(os.environ.get("SHIKOMI_ACTS", len(CHANGES)))
+    steps = int(os.environ.get("SHIKOMI_STEPS", len(CHANGES)))
     user = User(tmp_path, int(os.environ.get("SHIKOMI_SEED", 0)))
     assert forking.run(user.data, user.out).code == 0
     assert user.has_fresh_replay()
-    # Six changes and five ways meet in every pair within thirty acts.
-    for number in range(acts):
+    # Six changes and five ways meet in every pair within thirty steps.
+    for number in range(steps):
         user.act(CHANGES[number % len(CHANGES)], WAYS[number % len(WAYS)])
         print(number, user.story[-2:], flush=True)
