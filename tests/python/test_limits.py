@@ -56,7 +56,7 @@ def test_empty_lines_are_counted_and_never_become_rows(tmp_path, monkeypatch):
         lambda chunk, *rest: sizes.append(len(chunk)) or regular(chunk, *rest),
     )
     shop, gap = Shop(tmp_path), [""] * 100_000
-    rows = ['A,2025-03-01,1,"two\n\n\nparts"', *gap, "B,2025-03-01,2", *gap, "C,2025-03-01,4"]
+    rows = ['A,2025-03-01,1,"two\n\n\nparts"', *gap, "B,2025-03-01,2,", *gap, "C,2025-03-01,4,"]
     shop.write("sales.csv", "item_id,sold_at,quantity,remark", *rows)
     assert shop.load().rows("stg_sales", "line, quantity") == [(2, 1), (100_006, 2), (200_007, 4)]
     assert shop.rows("load_log", "rows_skipped") == [(200_000,)]
