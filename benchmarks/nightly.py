@@ -9,8 +9,8 @@ from benchmarks import harness
 sys.path.append(str(harness.ROOT / "tests/python"))
 
 
-def warehouse(data: Path) -> Any:
+def warehouse(data: Path, database: Path | None = None) -> Any:
     """A `Shop` of the tests: `load(**settings)` begins a run, and `table(name)` builds a model."""
     from shop import Shop
 
-    return Shop(data)
+    return Shop(data, str(database or ":memory:"))

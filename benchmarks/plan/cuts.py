@@ -15,8 +15,8 @@ from shikomi.support.sql import literal
 DATA_SETS = ("german_bakery", "french_bakery", "greengrocer")
 KEYS = ["store_id", "item_id", "date"]
 SERVICE_LEVEL = 0.7
+DAYS_BEFORE_END = (30, 120, 210)
 
-_DAYS_BEFORE_END = (30, 120, 210)
 _SCORED = """
     with days as (
         select store_id, item_id, sold_at::date as date, sum(quantity) as quantity
@@ -67,11 +67,16 @@ def last_day(source: Path) -> dt.date:
     return day
 
 
+def actuals(source: Path, cut: dt.date) -> pd.DataFrame:
+    """The rows that are scored in the 30 days after `cut`."""
+    return duckdb.execute(_SCORED, {"sales": str(source / "sales.parquet"), "cut": cut}).df()
+
+
 def cuts(source: Path, work: Path) -> Iterator[Cut]:
     """Runs Shikomi, with default settings, on a copy of `source` without the later sales."""
     sales = source / "sales.parquet"
     end = last_day(source)
-    for days in _DAYS_BEFORE_END:
+    for days in DAYS_BEFORE_END:
         cut = end - dt.timedelta(days)
         data, out = work / f"{source.name}_{days}", work / f"{source.name}_{days}_out"
         data.mkdir()
@@ -82,8 +87,7 @@ def cuts(source: Path, work: Path) -> Iterator[Cut]:
             f"to {literal(data / sales.name)}"
         )
         cost = harness.run(data, out, "--only", "plan", "--set", f"as_of={cut}")
-        actuals = duckdb.execute(_SCORED, {"sales": str(sales), "cut": cut}).df()
-        yield Cut(out, cost, actuals)
+        yield Cut(out, cost, actuals(source, cut))
 
 
 def figures(folds: list[pd.DataFrame]) -> dict[str, float]:

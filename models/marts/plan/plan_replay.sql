@@ -38,5 +38,6 @@ select
     (cost - recovery) * waste as waste_cost,
     (price - cost) * shortage as lost_margin,
     is_sold_out,
-    opening_stock
+    opening_stock,
+    is_from_run
 from named

@@ -51,3 +51,8 @@ models:
       - name: opening_stock
         data_type: double
         description: Units that the policy carried in. Every shelf is empty on the first day.
+      - name: is_from_run
+        data_type: boolean
+        description: >-
+          True where the forecast is the one that a run published. False where it was worked out
+          afterwards, with older models, and without launch curves and the cut for switchers.

@@ -105,6 +105,7 @@ select
     coalesce(lifts.lift_weather, 1) as lift_weather,
     coalesce(lifts.lift_promotion, 1) as lift_promotion,
     lifts.lift_reason,
+    lifts.unproven_lift,
     coalesce(days.is_unusual, false) as is_unusual,
     days.is_future,
     days.is_offered and days.status <> 'new' as is_on_sale,

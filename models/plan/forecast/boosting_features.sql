@@ -4,7 +4,7 @@
 {%- set levels = [
     'demand', 'mean_3', 'mean_7', 'mean_14', 'mean_28', 'mean_91', 'plain_mean_28'
 ] %}
-{%- set weekday_levels = ['demand', 'weekday_mean_4', 'weekday_median_7', 'weekday_mean_13'] %}
+{%- set weekday_levels = ['demand', 'weekday_mean_4', 'weekday_mean_13'] %}
 {%- set window_ends = {
     'recent': 'store_recent.date',
     'same_weekday': 'store_weekday.date',
@@ -89,7 +89,6 @@ select
     store_recent.surprise_1 as store_surprise,
     store_recent.surprise_3 as store_surprise_3,
     recent.is_promotion or recent.is_holiday as was_special,
-    recent.days_since_zero,
     recent.zero_share,
     recent.promotion_share,
     -- This count is capped. Otherwise it would give away the date, and the trees would learn single

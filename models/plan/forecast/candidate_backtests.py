@@ -20,6 +20,7 @@ def model(dbt, session):
         by=["store_id"],
         settings=run.settings(PlanSettings),
         schema=plan.CANDIDATE_SCHEMA,
+        in_order=False,
         days=features.filter("purpose = 'backtest'"),
         booster=boosters.filter("fold = 'backtest'"),
     )

@@ -16,6 +16,7 @@ def model(dbt, session):
         settings=run.settings(PlanSettings),
         columns=running.columns_of(StoreModel, "prophet_items"),
         fallback=plan.fit_smoothing_only,
+        in_order=False,
         origins=origins,
         chain_weekdays=chain_weekdays,
     )

@@ -87,6 +87,18 @@ notes as (
 
     union all by name
 
+    select
+        'peak_seen_once' as code,
+        store_id,
+        item_id,
+        json_object('date', date, 'seen', unproven_lift::integer, 'planned', round(lift, 1))
+            as params
+    from {{ ref('series_days') }}
+    cross join dates
+    where is_future and is_offered and is_open and unproven_lift > 0 and date <= as_of + 14
+
+    union all by name
+
     select 'no_lightgbm' as code
     where (select count(*) from boosters where fold = 'forecast' and model <> '{}') = 0
 

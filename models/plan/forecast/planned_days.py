@@ -20,6 +20,7 @@ def model(dbt, session):
         settings=run.settings(PlanSettings),
         schema=plan.SCHEMA,
         fallback=plan.plan_without_models,
+        in_order=False,
         coming=coming,
         boosting_rows=features.filter("purpose = 'forecast'"),
         booster=boosters.filter("fold = 'forecast'"),

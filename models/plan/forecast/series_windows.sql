@@ -45,16 +45,9 @@ recent as (
         avg(plain_units) over last_91 as plain_mean_91,
         avg((units = 0)::integer) over last_28 as zero_share,
         avg(is_promotion::integer) over last_28 as promotion_share,
-        day_number - max(if(units = 0, day_number, null)) over last_28 as days_since_zero,
         count(units) over last_91 as days_seen,
         avg(units) over last_4_weekdays as weekday_mean_4,
-        avg(plain_units) over last_13_weekdays as weekday_mean_13,
-        -- A median over rows is far quicker than one over days. It is kept within 13 weeks.
-        if(
-            count(*) over last_13_weekdays >= 7,
-            median(units) over last_7_weekdays,
-            null
-        ) as weekday_median_7
+        avg(plain_units) over last_13_weekdays as weekday_mean_13
     from needed
     window
         {%- for span in spans %}
@@ -65,9 +58,8 @@ recent as (
         {%- for count in weeks %}
         last_{{ count }}_weekdays as (
             partition by series_key, weekday order by day_number range {{ 7 * count - 1 }} preceding
-        ),
+        ){{ ',' if not loop.last }}
         {%- endfor %}
-        last_7_weekdays as (partition by series_key, weekday order by day_number rows 6 preceding)
 )
 
 select
@@ -81,6 +73,6 @@ select
     recent.is_eve,
     recent.units::float as demand,
     ({{ weekday_index('recent', 'recent') }} * recent.mean_28)::float as usual_demand,
-    columns('mean|share|median|^days_')::float
+    columns('mean|share|^days_')::float
 from recent
 semi join unbuilt on recent.store_id = unbuilt.store_id and recent.date = unbuilt.date

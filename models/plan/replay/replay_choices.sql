@@ -35,6 +35,7 @@ days as (
         -- Stock must also get through a day whose demand is not known.
         coalesce(replay.demand, replay.forecast) as demand_or_forecast,
         replay.is_sold_out,
+        replay.is_from_run,
         items.shelf_life_days,
         items.lead_days,
         margins.price,

@@ -6,7 +6,7 @@ with
 replayed as not materialized (select * from {{ ref('replayed_days') }}),
 
 -- An origin whose replay failed has a note, and is not counted as having planned nothing.
-origins as (select distinct store_id, origin from replayed),
+origins as (select distinct store_id, origin, is_from_run from replayed),
 
 terms as (select * from {{ ref('item_margins') }}),
 
@@ -50,6 +50,7 @@ looks as (
     select
         days.*,
         origins.origin,
+        origins.is_from_run,
         days.date - origins.origin as horizon,
         terms.batch_size,
         terms.critical_ratio
@@ -77,6 +78,7 @@ select
         as service_level,
     coalesce(baselines.four_week_mean, 0) as four_week_mean,
     coalesce(baselines.four_week_median, 0) as four_week_median,
+    looks.is_from_run,
     looks.demand,
     looks.is_unusual is true as is_unusual,
     sold_out.date is not null as is_sold_out

@@ -26,7 +26,7 @@ def model(dbt, session):
         .join(terms.select("store_id, item_id, days_ahead"), "store_id, item_id")
         .filter("is_open and date - origin <= greatest(days_ahead, 7)")
         .select("* replace (if(date - origin <= days_ahead, demand_points, null) as demand_points)")
-        .select("store_id", *plan.REPLAY_SCHEMA.names, "note")
+        .select(", ".join(["store_id", *plan.REPLAY_SCHEMA.names, "note", "true as is_from_run"]))
     )
     missing = kept.missing.filter(f"not ({is_tonight})")
     days = features.filter("purpose = 'replay'").join(missing, "store_id, origin", how="semi")
@@ -37,9 +37,10 @@ def model(dbt, session):
         by=["store_id"],
         settings=plan_settings,
         schema=plan.REPLAY_SCHEMA,
+        in_order=False,
         days=days.join(terms, "store_id, item_id"),
         booster=boosters.filter("fold = 'backtest'"),
         backtests=backtests,
         pooled=pooled,
     )
-    return kept.adding(session.from_arrow(earlier).union(tonight))
+    return kept.adding(session.from_arrow(earlier).select("*, false as is_from_run").union(tonight))

@@ -2,8 +2,7 @@
 
 Target and features are relative to each series' recent level, so that small and large series
 teach each other. One model learns the mean. Another learns the median of the next few days, mostly
-from rows one day ahead. Three more learn quantiles of the series that have days without a sale,
-whose demand has no one shape.
+from rows one day ahead.
 """
 
 import functools
@@ -18,9 +17,7 @@ from shikomi.settings import PlanSettings
 from shikomi.support.arrays import day_numbers, floats
 from shikomi.support.defaults import with_defaults
 
-QUANTILE_LEVELS = (0.15, 0.5, 0.85)
-QUANTILES = tuple(f"lightgbm_p{round(100 * at)}" for at in QUANTILE_LEVELS)
-OUTPUTS = ("lightgbm", "lightgbm_median", *QUANTILES)
+OUTPUTS = ("lightgbm", "lightgbm_median")
 
 _NOT_FEATURES = (
     *("fold", "purpose", "store_id", "item_id", "origin", "date", "ordinary_demand"),
@@ -32,13 +29,9 @@ _NOT_FEATURES = (
 _NOT_MEDIAN_FEATURES = (
     *("year_ago", "store_year_ago", "store_trend", "store_season", "store_surprise_3"),
     *("category_surprise", "surprise", "day_of_month", "temperature_change"),
-    *("days_seen", "days_since_zero", "level", "day_level"),
+    *("days_seen", "level", "day_level"),
 )
-_LEAST_ROWS, _LEAST_QUANTILE_ROWS = 300, 5000
-# A series is sparse if this share of its last four weeks had no sale.
-_SPARSE_ZERO_SHARE = 0.07
-# The quantile models get at most this share of `boosting_rows`.
-_SPARSE_ROW_SHARE = 0.4
+_LEAST_ROWS, _LEAST_MEDIAN_ROWS = 300, 5000
 _NEAR_HORIZON = 3
 # A day's demand is capped at this many times the level, so that one huge day cannot bend the trees.
 _LARGEST_RATIO = 30
@@ -62,18 +55,19 @@ _TREES = {
 _MEAN = _TREES | {
     "objective": "tweedie",
     "tweedie_variance_power": 1.3,
-    "learning_rate": 0.06,
+    "learning_rate": 0.1,
     "num_leaves": 40,
     "bagging_fraction": 0.3,
 }
-_QUANTILE = _TREES | {"objective": "quantile", "learning_rate": 0.12, "num_leaves": 24}
-_MEDIAN = _QUANTILE | {
+_MEDIAN = _TREES | {
+    "objective": "quantile",
     "alpha": 0.5,
+    "learning_rate": 0.16,
     "num_leaves": 31,
     "feature_fraction": 0.8,
     "bagging_fraction": 0.6,
 }
-_MEAN_ROUNDS, _MEDIAN_ROUNDS, _QUANTILE_ROUNDS = 160, 100, 70
+_MEAN_ROUNDS, _MEDIAN_ROUNDS = 100, 75
 
 
 class Booster(TypedDict):
@@ -83,8 +77,6 @@ class Booster(TypedDict):
     mean_trees: str
     # None where too few rows were near their origin.
     median_trees: str | None
-    # For each of QUANTILE_LEVELS, or empty where too few rows were sparse.
-    quantile_trees: list[str]
     # The last day that it learned from, in days since 1970.
     last_day: int
 
@@ -99,32 +91,25 @@ def fit(rows: pa.Table, settings: PlanSettings) -> Booster | dict[str, Any]:
     if rows.num_rows < _LEAST_ROWS or not ratio.any():
         return {}
     features = [name for name in rows.column_names if name not in _NOT_FEATURES]
-    matrix, level = _matrix(rows, features), floats(rows["level"])
-    weight = np.minimum(level, influence.largest_size_in(rows, level))
+    matrix, weight = _matrix(rows, features), _row_weights(rows)
 
-    def trees(parameters: dict[str, Any], rounds: int, used: Any, x: Any, weights: Any) -> str:
-        data = lightgbm.Dataset(x[used], ratio[used], weight=weights[used] / weights.mean())
+    def trees(parameters: dict[str, Any], rounds: int, used: Any, x: Any) -> str:
+        data = lightgbm.Dataset(x[used], ratio[used], weight=weight[used] / weight.mean())
         return lightgbm.train(parameters, data, rounds).model_to_string()
 
     # Few of the randomly drawn rows look just one day ahead. So the median's model learns that
     # horizon from rows made for it, whose purpose is `next_day`, and leaves those few out.
     is_drawn = pc.not_equal(rows["purpose"], "next_day").to_numpy()
     near = np.flatnonzero(~is_drawn | (_is_near(rows) & (floats(rows["horizon"]) > 1)))
-    sparse = np.flatnonzero(is_drawn & _is_sparse(rows))
-    sparse = sparse[_evenly(len(sparse), int(_SPARSE_ROW_SHARE * settings.boosting_rows))]
-    leaf = {"min_data_in_leaf": int(np.clip(_LEAF_SHARE * len(level), _LEAST_LEAF, _LARGEST_LEAF))}
+    leaf = {"min_data_in_leaf": int(np.clip(_LEAF_SHARE * len(ratio), _LEAST_LEAF, _LARGEST_LEAF))}
     return {
         "features": features,
-        "mean_trees": trees(_MEAN | leaf, _MEAN_ROUNDS, is_drawn, matrix, weight),
+        "mean_trees": trees(_MEAN | leaf, _MEAN_ROUNDS, is_drawn, matrix),
         "median_trees": (
-            trees(_MEDIAN | leaf, _MEDIAN_ROUNDS, near, _for_median(matrix, features), weight)
-            if len(near) >= _LEAST_QUANTILE_ROWS
+            trees(_MEDIAN | leaf, _MEDIAN_ROUNDS, near, _for_median(matrix, features))
+            if len(near) >= _LEAST_MEDIAN_ROWS
             else None
         ),
-        "quantile_trees": [
-            trees(_QUANTILE | {"alpha": at}, _QUANTILE_ROUNDS, sparse, matrix, np.sqrt(weight))
-            for at in (QUANTILE_LEVELS if len(sparse) >= _LEAST_QUANTILE_ROWS else ())
-        ],
         "last_day": int(day_numbers(rows["date"]).max()),
     }
 
@@ -136,17 +121,21 @@ def predict(model: Booster | None, rows: pa.Table) -> np.ndarray:
         matrix = _matrix(rows, model["features"])
         # A model that has seen the days after an origin must not forecast from it.
         is_usable = (level > 0) & (day_numbers(rows["origin"]) >= model["last_day"])
-        is_near, is_sparse = is_usable & _is_near(rows), is_usable & _is_sparse(rows)
+        is_near = is_usable & _is_near(rows)
         uses = [
-            (model["mean_trees"], is_usable, matrix),
-            (model["median_trees"], is_near, _for_median(matrix, model["features"])),
-            *((trees, is_sparse, matrix) for trees in model["quantile_trees"]),
+            (model["mean_trees"], is_usable, matrix[is_usable]),
+            (model["median_trees"], is_near, _for_median(matrix[is_near], model["features"])),
         ]
         for at, (trees, used, x) in enumerate(uses):
             if trees and used.any():
-                ratios[used, at] = _booster(trees).predict(x[used], num_threads=1)
-    ratios[:, -len(QUANTILES) :].sort(axis=1)
+                ratios[used, at] = _booster(trees).predict(x, num_threads=1)
     return ratios.clip(0) * level[:, None]
+
+
+def _row_weights(rows: pa.Table) -> np.ndarray:
+    """A row counts by its level, since errors are scored in units."""
+    level = floats(rows["level"])
+    return np.minimum(level, influence.largest_size_in(rows, level))
 
 
 def _for_median(matrix: np.ndarray, features: list[str]) -> np.ndarray:
@@ -157,16 +146,7 @@ def _is_near(rows: pa.Table) -> np.ndarray:
     return floats(rows["horizon"]) <= _NEAR_HORIZON
 
 
-def _is_sparse(rows: pa.Table) -> np.ndarray:
-    return floats(rows["zero_share"]) >= _SPARSE_ZERO_SHARE
-
-
-def _evenly(count: int, most: int) -> np.ndarray:
-    """At most `most` of the indexes below `count`, evenly spaced."""
-    return np.linspace(0, count - 1, min(count, most)).round().astype(int)
-
-
-@functools.lru_cache(maxsize=10)
+@functools.lru_cache(maxsize=4)
 def _booster(trees: str) -> Any:
     import lightgbm
 

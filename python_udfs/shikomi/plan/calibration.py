@@ -7,7 +7,7 @@ candidates, which grows on unusual days and at the turn of a season. Each band o
 own a, b, c and d.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, TypedDict
 
 import numpy as np
@@ -24,14 +24,9 @@ _LEVELS = (np.arange(_ATOMS) + 0.5) / _ATOMS
 _MEAN_ABSOLUTE_NORMAL = np.sqrt(2 / np.pi)
 _LARGEST_ERROR = 8
 _PRIOR_TERMS = np.array([1, 0.01, 0.0005, 0.5])
-# With this many rows, the backtests weigh as much as the prior. The first number is for a figure
-# that all series share, and the second for a series' own.
-_HALF_TRUST_ROWS, _SERIES_HALF_TRUST_DAYS = 100, 60
+# With this many rows, the backtests weigh as much as the prior.
+_HALF_TRUST_ROWS = 100
 _ROWS_PER_SHAPE, _MOST_SHAPES = 1000, 4
-# For each band of horizons, this share of the backtests' bias is expected to last. The far horizons
-# are backtested from only a few origins, so their bias says more about that season than about the
-# models.
-_LASTING_BIAS = (0.7, 0.35, 0)
 _NEGLIGIBLE = 1e-6
 
 
@@ -45,8 +40,6 @@ class Calibration(TypedDict):
     # The values of sd / mean that part the shapes, and each shape's equally likely errors.
     spread_edges: list[float]
     errors: list[list[float]]
-    # Bands of horizons by shapes: what is added to the mean, in units of sd.
-    offsets: list[list[float]]
 
 
 @dataclass(frozen=True)
@@ -58,10 +51,6 @@ class Points:
     disagreement: np.ndarray
     horizon: np.ndarray
     is_whole: np.ndarray
-
-    def times(self, factor: np.ndarray) -> "Points":
-        """With the mean multiplied by `factor`."""
-        return replace(self, mean=self.mean * factor)
 
     @property
     def variances(self) -> np.ndarray:
@@ -97,15 +86,7 @@ def fit(points: Points, actual: np.ndarray, largest_size: float) -> Calibration:
     shapes = int(np.clip(len(spread) // _ROWS_PER_SHAPE, 1, _MOST_SHAPES))
     edges = np.quantile(spread, np.arange(1, shapes) / shapes) if shapes > 1 else np.array([])
     shape = np.searchsorted(edges, spread)
-    offsets = [
-        [
-            lasting * float(own.sum()) / (len(own) + 2 * _HALF_TRUST_ROWS)
-            for own in (errors[is_large][used[is_large] & (shape == at)] for at in range(shapes))
-        ]
-        for lasting, used in zip(_LASTING_BIAS, bands, strict=True)
-    ]
     return {
-        "offsets": offsets,
         "terms": terms,
         "count_scale": float(count_scale),
         "spread_edges": edges.tolist(),
@@ -113,38 +94,19 @@ def fit(points: Points, actual: np.ndarray, largest_size: float) -> Calibration:
     }
 
 
-def series_scales(
-    model: Calibration, points: Points, actual: np.ndarray, item: np.ndarray, items: int
-) -> np.ndarray:
-    """By item: how much larger its backtest errors were than the pooled model says."""
-    sd = points.sd(model["terms"])
-    size = np.minimum(np.abs(actual - points.mean) / sd, _LARGEST_ERROR)
-    usual = np.array([np.abs(errors).mean() for errors in model["errors"]])
-    relative = size / usual[_shape_index(model, points.mean, sd)]
-    is_large = ~points.is_count
-    total = np.bincount(item[is_large], relative[is_large], items) + _SERIES_HALF_TRUST_DAYS
-    return total / (np.bincount(item[is_large], minlength=items) + _SERIES_HALF_TRUST_DAYS)
-
-
 def distribution(model: Calibration, points: Points, sd: np.ndarray) -> Demand:
-    """Never negative, with the mean of `points` less its known bias, and a spread of about `sd`."""
+    """Never negative, with the mean of `points` and a spread of about `sd`."""
     mean = points.mean
     is_some = mean > _NEGLIGIBLE
     is_count = is_some & points.is_count
     groups: list[tuple[np.ndarray, Demand]] = [
         (is_count, Counts(mean[is_count], sd[is_count] * model["count_scale"]))
     ]
-    shape = _shape_index(model, mean, sd)
-    offset = sd * np.array(model["offsets"])[combining.band(points.horizon), shape]
-    mean = mean + offset.clip(-mean / 2, mean / 2)
+    shape = np.searchsorted(model["spread_edges"], sd / np.maximum(mean, _NEGLIGIBLE))
     for at, errors in enumerate(model["errors"]):
         members = is_some & ~is_count & (shape == at)
         groups.append((members, Empirical(mean[members], sd[members], np.asarray(errors))))
     return Mixed(len(mean), groups)
-
-
-def _shape_index(model: Calibration, mean: np.ndarray, sd: np.ndarray) -> np.ndarray:
-    return np.searchsorted(model["spread_edges"], sd / np.maximum(mean, _NEGLIGIBLE))
 
 
 def _fit_terms(variances: np.ndarray, misses: np.ndarray, volume: np.ndarray) -> list[float]:
@@ -162,7 +124,7 @@ def _fit_terms(variances: np.ndarray, misses: np.ndarray, volume: np.ndarray) ->
 
 
 def _shape(errors: np.ndarray) -> np.ndarray:
-    """Equally likely errors. They are centred, since `offsets` holds what lasts of their bias."""
+    """Equally likely errors. They are centred, since the bias of one season does not last."""
     normal = scipy.special.ndtri(_LEVELS)
     if len(errors) == 0:
         return normal

@@ -10,6 +10,7 @@ from shikomi.plan import boosting, levels, profiles, prophet_model, prophet_solv
 from shikomi.plan.calibration import SMALL_COUNT
 from shikomi.plan.panel import Panel
 from shikomi.settings import PlanSettings
+from shikomi.settings.plan import CANDIDATES
 from shikomi.support.arrays import day_numbers, floats
 
 # A store borrows its chain's weekly pattern until it has traded on this many days.
@@ -24,35 +25,50 @@ class Fit(TypedDict):
     smoothing: smoothing.Smoother
 
 
+# What the forecast needs of the candidates. All are in units of demand unless they say otherwise.
+COLUMNS = (
+    # These are NaN where the candidate has no forecast.
+    *CANDIDATES,
+    # The chance that the level has lately jumped, and the forecast from the level since then.
+    *("shift_chance", "shifted"),
+    # The weight of `restart`, which is the forecast for an item that comes back or a new store.
+    *("restart_share", "restart"),
+    # The variance per unit of demand.
+    "dispersion",
+    # The days since the store last traded.
+    "horizon",
+    *("is_whole", "is_offered"),
+)
+# Only a run on the evening itself has these columns, and all other forecasts take these values.
+# Launch curves and switch rates are fitted to the newest sales, which an earlier evening must not
+# see. A day that is looked back on was open.
+LIVE_ONLY = {
+    "launch_weight": 0,
+    "launch_forecast": 0,
+    "launch_spread": 0,
+    "own_share": 1,
+    "is_open": 1,
+}
+
+
 @dataclass(frozen=True)
 class Forecasts:
-    """Columns with one element per forecast, in units of demand unless they say otherwise.
+    """Arrays with one element for each forecast."""
 
-    Beside each candidate (NaN where it has no forecast) and `boosting.QUANTILES`, `columns` holds:
-
-    - `shift_chance`: the chance that the level has lately jumped;
-    - `shifted`: the forecast from the level since then;
-    - `restart`: the forecast for an item that comes back, or for a new store;
-    - `restart_share`: the weight of `restart`, which leaves the rest to the candidates;
-    - `dispersion`: the variance per unit of demand;
-    - `horizon`: the days since the store last traded;
-    - `is_whole`: whether the item is sold in whole units.
-    """
-
+    # COLUMNS, LIVE_ONLY and `seasonal_naive`.
     columns: dict[str, np.ndarray]
     # The smoothing model's factors.
     factors: dict[str, np.ndarray]
 
 
-def fit(known: Panel, origin: int, chain_weekdays: pa.Table | None, settings: PlanSettings) -> Fit:
-    """Prophet and smoothing, for a panel without sales after `origin`."""
-    series = prophet_model.prepare(known, settings)
-    if settings.prophet_engine == "prophet":
-        from shikomi.plan import prophet_package
-
-        prophets = prophet_package.fit(series)
-    else:
-        prophets = prophet_solver.fit(series)
+def fit(
+    known: Panel,
+    origin: int,
+    chain_weekdays: pa.Table | None,
+    settings: PlanSettings,
+    prophets: dict[str, prophet_model.Prophet] | None = None,
+) -> Fit:
+    """Smoothing, and Prophet unless it is given, for a panel without sales after `origin`."""
     borrowed = {}
     if chain_weekdays is not None and known.is_seen.any(axis=0).sum() < _NEW_STORE_DAYS:
         weeks = chain_weekdays.filter(day_numbers(chain_weekdays["origin"]) <= origin)
@@ -60,15 +76,27 @@ def fit(known: Panel, origin: int, chain_weekdays: pa.Table | None, settings: Pl
         # The row without an item is the pattern of all items.
         if None in latest:
             borrowed = {item: latest.get(item, latest[None]) for item in known.items}
-    return {"origin": origin, "prophet": prophets, "smoothing": smoothing.fit(known, borrowed)}
+    return {
+        "origin": origin,
+        "prophet": prophets or _prophets(known, settings),
+        "smoothing": smoothing.fit(known, borrowed),
+    }
 
 
-def forecast(
-    model: Fit | None, panel: Panel, days: pa.Table, boosted: np.ndarray, is_paused: np.ndarray
-) -> Forecasts:
-    """A forecast for each row of `days`, which has item_id, origin, date, lift and prior_level.
+def _prophets(known: Panel, settings: PlanSettings) -> dict[str, prophet_model.Prophet]:
+    series = prophet_model.prepare(known, settings)
+    if settings.prophet_engine == "prophet":
+        from shikomi.plan import prophet_package
 
-    The pattern rests on the sales up to the first origin, and the levels on those up to each row's
+        return prophet_package.fit(series)
+    return prophet_solver.fit(series)
+
+
+def forecast(model: Fit | None, panel: Panel, days: pa.Table, boosted: np.ndarray) -> Forecasts:
+    """A forecast for each row of `days`.
+
+    They have item_id, origin, date, lift, prior_level and is_offered, and may have LIVE_ONLY. The
+    pattern rests on the sales up to the first origin, and the levels on those up to each row's
     own. `boosted` is from `boosting.predict`. A paused item is forecast as if it came back.
     """
     item, day = panel.positions(days)
@@ -83,7 +111,7 @@ def forecast(
     usual = product[item, day]
 
     prior_level = floats(days["prior_level"])
-    is_returning = ~np.isnan(prior_level)
+    is_returning, is_paused = ~np.isnan(prior_level), floats(days["is_offered"]) == 0
     # The level of an earlier season already includes the season's effect.
     factors["season"] = np.where(is_returning, 1, factors["season"])
     restart = np.select(
@@ -119,5 +147,23 @@ def forecast(
         "dispersion": (pattern.noise[item] * np.sqrt(typical)).clip(1e-9),
         "horizon": day - level.last_trading_day,
         "is_whole": is_whole,
-    }
+        "is_offered": ~is_paused,
+    } | _live_only(days)
+    # An item without history in this store has nothing but its launch curve.
+    is_unknown = (panel.is_seen.sum(axis=1)[item] == 0) & ~is_returning
+    columns["launch_weight"][is_unknown & (columns["launch_forecast"] > 0)] = 1
     return Forecasts(columns, factors)
+
+
+def of_backtests(backtests: pa.Table) -> dict[str, np.ndarray]:
+    """`Forecasts.columns`, as `candidate_backtests` has stored them."""
+    return {name: floats(backtests[name]) for name in COLUMNS} | _live_only(backtests)
+
+
+def _live_only(days: pa.Table) -> dict[str, np.ndarray]:
+    return {
+        name: np.nan_to_num(floats(days[name]), nan=default)
+        if name in days.column_names
+        else np.full(days.num_rows, float(default))
+        for name, default in LIVE_ONLY.items()
+    }

@@ -1,28 +1,23 @@
 """Weights for the candidates, from their backtests, for each band of horizons."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import scipy
 
 from shikomi.plan import decay
 from shikomi.settings import PlanSettings
-from shikomi.settings.plan import CANDIDATES
-
-Columns = Mapping[str, np.ndarray]
 
 # The last horizon of each band but the farthest: tomorrow, the rest of the week, and later.
 _BAND_ENDS = (1, 7)
+BANDS = len(_BAND_ENDS) + 1
 
-# Bands by CANDIDATES. Where there are no backtests, these are the weights.
-PRIOR_WEIGHTS = np.array(
-    [
-        [0.10, 0.30, 0.15, 0.01, 0.10, 0.10, 0.24],
-        [0.08, 0.28, 0.27, 0.02, 0.08, 0.12, 0.15],
-        [0.15, 0.45, 0.33, 0.05, 0.01, 0.01, 0.00],
-    ]
-)
-BANDS = len(PRIOR_WEIGHTS)
+# The candidates that are combined. Where there are no backtests, these are their weights by band.
+PRIOR_WEIGHTS = {
+    "prophet": (0.10, 0.08, 0.15),
+    "lightgbm": (0.30, 0.29, 0.45),
+    "lightgbm_median": (0.25, 0.16, 0.00),
+    "smoothing": (0.23, 0.37, 0.39),
+    "last_days": (0.12, 0.10, 0.01),
+}
 
 # For each band, the backtests move the pooled weights at most this share of the way from the prior
 # ones. However many rows they have, those all come from one season and its surprises, and at the
@@ -32,11 +27,6 @@ _POOLED_HALF_TRUST_ROWS = 200
 # A series' own backtests count half when they cover this many days.
 _SERIES_HALF_TRUST_DAYS = 120
 _SERIES_SHARPNESS = 10
-
-# Prophet's trend can run away, so it is held within this factor of smoothing.
-_PROPHET_LEASH = 2
-# After a shift of level, every candidate is held within this factor of the new level.
-_SHIFT_LEASH = 1.08
 
 
 def band(horizon: np.ndarray) -> np.ndarray:
@@ -48,25 +38,17 @@ def band(horizon: np.ndarray) -> np.ndarray:
     return np.searchsorted(_BAND_ENDS, horizon)
 
 
-def stack(columns: Columns, settings: PlanSettings) -> np.ndarray:
-    """Rows by candidates, as they are weighed. Smoothing stands in for a missing forecast.
+def members(settings: PlanSettings) -> tuple[str, ...]:
+    """The candidates that are weighed: all that are combined, or the one that is chosen by name."""
+    is_named = settings.forecast_model != "ensemble"
+    return (settings.forecast_model,) if is_named else tuple(PRIOR_WEIGHTS)
 
-    A candidate that is chosen by name is left as it is, but for an item that comes back.
-    """
-    smoothed, restart_share = columns["smoothing"], columns["restart_share"][:, None]
-    is_ensemble = settings.forecast_model == "ensemble"
-    if is_ensemble:
-        held = columns["prophet"].clip(smoothed / _PROPHET_LEASH, smoothed * _PROPHET_LEASH)
-        columns = {**columns, "prophet": held}
-    forecasts = np.column_stack([columns[name] for name in CANDIDATES])
-    forecasts = np.where(np.isnan(forecasts), smoothed[:, None], forecasts)
-    if is_ensemble:
-        forecasts += columns["shift_chance"][:, None] * (
-            _after_shift(forecasts, columns) - forecasts
-        )
-    else:
-        restart_share = np.floor(restart_share)
-    return (1 - restart_share) * forecasts + restart_share * columns["restart"][:, None]
+
+def prior_weights(settings: PlanSettings) -> np.ndarray:
+    """Bands by `members`."""
+    is_named = settings.forecast_model != "ensemble"
+    weights = np.ones((BANDS, 1)) if is_named else np.column_stack(list(PRIOR_WEIGHTS.values()))
+    return weights / weights.sum(axis=1, keepdims=True)
 
 
 def combine(forecasts: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -76,16 +58,20 @@ def combine(forecasts: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.
 
 
 def pooled_weights(
-    forecasts: np.ndarray, actual: np.ndarray, bands: np.ndarray, largest_size: float
+    priors: np.ndarray,
+    forecasts: np.ndarray,
+    actual: np.ndarray,
+    bands: np.ndarray,
+    largest_size: float,
 ) -> np.ndarray:
-    """Bands by candidates: the weights of least absolute error, shrunk to the prior ones.
+    """Bands by candidates: the weights of least absolute error, shrunk to `priors`.
 
     A row with more than `largest_size` units is scaled down to that.
     """
     size = np.maximum(forecasts.max(axis=1), actual)
     errors = (forecasts - actual[:, None]) / np.maximum(size, largest_size)[:, None]
-    weights = PRIOR_WEIGHTS.copy()
-    for at, prior in enumerate(PRIOR_WEIGHTS):
+    weights = priors.copy()
+    for at, prior in enumerate(priors):
         if (rows := errors[bands == at]).any():
             trust = _POOLED_TRUST[at] * len(rows) / (len(rows) + _POOLED_HALF_TRUST_ROWS)
             weights[at] = trust * _least_absolute_error(rows, prior) + (1 - trust) * prior
@@ -118,10 +104,3 @@ def _least_absolute_error(errors: np.ndarray, weights: np.ndarray) -> np.ndarray
         solution = scipy.optimize.nnls(system, np.eye(len(system))[-1])[0]
         weights = solution / solution.sum()
     return weights
-
-
-def _after_shift(forecasts: np.ndarray, columns: Columns) -> np.ndarray:
-    """Holds the candidates near the level since a shift, or the last days' if it has moved on."""
-    levels = np.column_stack([columns["shifted"], columns["last_days"]])
-    low, high = levels.min(axis=1, keepdims=True), levels.max(axis=1, keepdims=True)
-    return forecasts.clip(low / _SHIFT_LEASH, high * _SHIFT_LEASH)

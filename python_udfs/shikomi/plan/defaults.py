@@ -15,7 +15,7 @@ BOOSTING_ROWS = SERIES | _ON_SALE | {"fold": 0, "is_rolling": True}
 ORIGINS = {"fold": lambda origins: pa.array(-day_numbers(origins["origin"]))}
 COMING = (
     _ON_SALE
-    | dict.fromkeys(("lift_holiday", "lift_weather", "lift_promotion", "own_share"), 1.0)
+    | dict.fromkeys(("lift_holiday", "lift_weather", "lift_promotion"), 1.0)
     | {"origin": itemgetter("as_of"), "status": "on_sale", "most_expected": _NO_NUMBER}
     | {"lift_reason": pa.scalar(None, pa.string())}
 )
@@ -30,6 +30,5 @@ def _origins(backtests: pa.Table) -> pa.Array:
 BACKTESTS = (
     {"origin": _origins, "is_rolling": True, "is_offered": True}
     | dict.fromkeys(("last_days", "store_pace", "shifted", "restart"), itemgetter("smoothing"))
-    | dict.fromkeys(("lightgbm_p15", "lightgbm_p50", "lightgbm_p85"), _NO_NUMBER)
     | {"lightgbm_median": itemgetter("lightgbm"), "shift_chance": 0.0, "restart_share": 0.0}
 )

@@ -117,28 +117,8 @@ class Empirical:
         return np.interp(z, self._errors, self._losses) + np.maximum(self._errors[0] - z, 0)
 
 
-class Sample:
-    """Each element's own equally likely demands: `points` is elements by points, rising."""
-
-    def __init__(self, points: np.ndarray) -> None:
-        self._points = points
-        self.mean, self.sd = points.mean(axis=1), points.std(axis=1)
-
-    def quantile(self, level: Values) -> np.ndarray:
-        return self._points[np.arange(len(self.mean)), _rank(level, self._points.shape[1])]
-
-    def quantiles(self, levels: np.ndarray) -> np.ndarray:
-        return self._points[:, _rank(levels, self._points.shape[1])]
-
-    def shortage(self, quantity: np.ndarray) -> np.ndarray:
-        return np.maximum(self._points - quantity[:, None], 0).mean(axis=1)
-
-
 class Mixed:
-    """A distribution of its own for each group of elements.
-
-    Of two groups, the later counts. In no group, demand is surely 0.
-    """
+    """A distribution of its own for each group of elements. In no group, demand is surely 0."""
 
     def __init__(self, size: int, groups: Sequence[tuple[np.ndarray, Demand]]) -> None:
         self._groups = groups

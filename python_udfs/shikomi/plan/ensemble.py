@@ -1,6 +1,5 @@
-"""Turns the candidates' forecasts into one distribution, by what the backtests showed."""
+"""What the backtests teach: the candidates' weights, and the spread and shape of errors."""
 
-import datetime as dt
 from dataclasses import dataclass
 from typing import TypedDict
 
@@ -8,27 +7,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import calibration, combining, decay, defaults, influence, learned_quantiles
-from shikomi.plan.boosting import QUANTILES
+from shikomi.plan import calibration, candidates, combining, decay, defaults, influence, steps
 from shikomi.plan.calibration import Points
-from shikomi.plan.combining import Columns
-from shikomi.plan.distributions import Demand, Normal
 from shikomi.plan.panel import item_index
 from shikomi.settings import PlanSettings
-from shikomi.settings.plan import CANDIDATES
 from shikomi.support.arrays import day_numbers, floats
 from shikomi.support.defaults import with_defaults
-from shikomi.support.model_text import decode, to_json
+from shikomi.support.model_text import decode
 
-BACKTEST_SCHEMA = pa.schema(
-    {"item_id": pa.string(), "date": pa.date32()}
-    | dict.fromkeys(("forecast", "p10", "p50", "p90"), pa.float64())
-)
-
-_COLUMNS = (
-    *(*CANDIDATES, *QUANTILES, "shifted", "shift_chance", "restart", "restart_share"),
-    *("dispersion", "horizon", "is_whole"),
-)
 # How far the level of an item that comes back may be off, as a share of it.
 _RESTART_SPREAD = 0.3
 
@@ -36,7 +22,7 @@ _RESTART_SPREAD = 0.3
 class Pooled(TypedDict):
     """What all series share, as it is stored."""
 
-    # Bands of horizons by candidates.
+    # Bands of horizons by `combining.members`.
     weights: list[list[float]]
     calibration: calibration.Calibration
 
@@ -44,19 +30,13 @@ class Pooled(TypedDict):
 @with_defaults(backtests=defaults.BACKTESTS)
 def fit_pooled(backtests: pa.Table, settings: PlanSettings) -> Pooled:
     """The candidates' weights, and the spread and shape of errors, from `candidate_backtests`."""
-    columns, actual = _columns(backtests), floats(backtests["actual"])
-    bands, largest = (
-        combining.band(columns["horizon"]),
-        influence.largest_size_in(backtests, actual),
-    )
-    if settings.forecast_model == "ensemble":
-        weights = combining.pooled_weights(
-            combining.stack(columns, settings), actual, bands, largest
-        )
-    else:
-        weights = np.tile(np.equal(CANDIDATES, settings.forecast_model), (combining.BANDS, 1)) * 1.0
-    points = _points(columns, weights[bands], settings)
-    return {"weights": weights.tolist(), "calibration": calibration.fit(points, actual, largest)}
+    columns, actual = candidates.of_backtests(backtests), floats(backtests["actual"])
+    after, bands = steps.take(columns, settings), combining.band(columns["horizon"])
+    largest = influence.largest_size_in(backtests, actual)
+    priors = combining.prior_weights(settings)
+    weights = combining.pooled_weights(priors, _last(after), actual, bands, largest)
+    errors = calibration.fit(points(after, weights[bands], columns), actual, largest)
+    return {"weights": weights.tolist(), "calibration": errors}
 
 
 @dataclass(frozen=True)
@@ -65,9 +45,8 @@ class Ensemble:
 
     settings: PlanSettings
     calibration: calibration.Calibration
-    # Bands by items by candidates.
+    # Bands by items by `combining.members`.
     weights: np.ndarray
-    scales: np.ndarray
     # Root mean square of each item's errors in the rolling backtests, or 0: the paper's σ.
     error_sd: np.ndarray
 
@@ -89,8 +68,8 @@ class Ensemble:
         is_known = pc.and_(backtests["is_offered"], day_numbers(backtests["date"]) <= day)
         is_listed = pc.is_in(backtests["item_id"], pa.array(items, pa.string()))
         backtests = backtests.filter(pc.and_(is_known, is_listed))
-        item, columns = item_index(backtests, items), _columns(backtests)
-        forecasts, actual = combining.stack(columns, settings), floats(backtests["actual"])
+        item, columns = item_index(backtests, items), candidates.of_backtests(backtests)
+        forecasts, actual = _last(steps.take(columns, settings)), floats(backtests["actual"])
         bands, weights = combining.band(columns["horizon"]), np.array(shared["weights"])
         own_weights = [
             combining.series_weights(
@@ -98,90 +77,21 @@ class Ensemble:
             )
             for at, its in enumerate(bands == np.arange(combining.BANDS)[:, None])
         ]
-        points, is_rolling = (
-            _points(columns, weights[bands], settings),
-            floats(backtests["is_rolling"]),
-        )
-        squares = np.bincount(item, is_rolling * (points.mean - actual) ** 2, len(items))
-        return cls(
-            settings,
-            shared["calibration"],
-            np.array(own_weights),
-            calibration.series_scales(shared["calibration"], points, actual, item, len(items)),
-            np.sqrt(decay.divide(squares, np.bincount(item, is_rolling, len(items)))),
-        )
-
-    def combine(self, columns: Columns, item: np.ndarray) -> tuple[Points, np.ndarray]:
-        """The combined forecasts and their sd, from `Forecasts.columns`."""
-        weights = self.weights[combining.band(columns["horizon"]), item]
-        points = _points(columns, weights, self.settings)
-        sd = points.sd(self.calibration["terms"]) * self.scales[item]
-        if self.settings.demand_distribution == "normal":
-            sd = np.where(self.error_sd[item] > 0, self.error_sd[item], sd)
-        return points, sd
-
-    def distribution(self, columns: Columns, points: Points, sd: np.ndarray) -> Demand:
-        """Demand around `points`, which may have been adjusted since `combine`."""
-        if self.settings.demand_distribution == "normal":
-            return Normal(points.mean, np.where(points.mean > 0, sd, 0))
-        demand = calibration.distribution(self.calibration, points, sd)
-        if self.settings.forecast_model not in ("ensemble", "lightgbm"):
-            return demand
-        learned = np.column_stack([columns[name] for name in QUANTILES])
-        return learned_quantiles.blend(
-            demand, learned, 1 - columns["restart_share"], points.is_whole
-        )
-
-    def demand(self, columns: Columns, item: np.ndarray, is_offered: np.ndarray) -> Demand:
-        """The distribution as it comes, which is surely 0 for an item that is not offered."""
-        points, sd = self.combine(columns, item)
-        return self.distribution(columns, points.times(is_offered), sd)
+        misses = (forecasts * weights[bands]).sum(axis=1) - actual
+        is_rolling = floats(backtests["is_rolling"])
+        squares, days = (np.bincount(item, is_rolling * x, len(items)) for x in (misses**2, 1))
+        error_sd = np.sqrt(decay.divide(squares, days))
+        return cls(settings, shared["calibration"], np.array(own_weights), error_sd)
 
 
-@with_defaults(backtests=defaults.BACKTESTS)
-def backtest_store(
-    pooled: Pooled | None, backtests: pa.Table, settings: PlanSettings
-) -> pa.Table | None:
-    """As `backtest_folds`, with one result of `fit_pooled`, or None, for every fold."""
-    model = {"fold": [0], "trained_through": [dt.date.min], "model": [to_json(pooled)]}
-    return backtest_folds(backtests, settings, pa.table(model))
-
-
-def backtest_folds(
-    backtests: pa.Table, settings: PlanSettings, pooled: pa.Table
-) -> pa.Table | None:
-    """The combined forecast for each rolling backtest, with weights and spread from earlier ones.
-
-    Args:
-        backtests: One store's rows of `candidate_backtests`.
-        pooled: `daily_ensemble`.
-    """
-    items = sorted(pc.unique(backtests["item_id"]).to_pylist())
-    rolling, folds = backtests.filter(backtests["is_rolling"]), []
-    origins = day_numbers(rolling["origin"])
-    for origin in np.unique(origins):
-        rows = rolling.filter(origins == origin)
-        ensemble = Ensemble.known_at(origin, pooled, backtests, items, settings)
-        demand = ensemble.demand(
-            _columns(rows), item_index(rows, items), floats(rows["is_offered"])
-        )
-        folds.append(pa.table({"item_id": rows["item_id"], "date": rows["date"]} | summary(demand)))
-    return pa.concat_tables(folds) if folds else None
-
-
-def summary(demand: Demand) -> dict[str, np.ndarray]:
-    """The published figures of a distribution."""
-    p10, p50, p90 = demand.quantiles(np.array([0.1, 0.5, 0.9])).T
-    return {"forecast": demand.mean, "p10": p10, "p50": p50, "p90": p90}
-
-
-def _columns(backtests: pa.Table) -> dict[str, np.ndarray]:
-    return {name: floats(backtests[name]) for name in _COLUMNS}
-
-
-def _points(columns: Columns, weights: np.ndarray, settings: PlanSettings) -> Points:
-    mean, disagreement = combining.combine(combining.stack(columns, settings), weights)
+def points(after: steps.Columns, weights: np.ndarray, columns: steps.Columns) -> Points:
+    """The weighted mean of the candidates `after` all steps, and what its spread depends on."""
+    mean, disagreement = combining.combine(_last(after), weights)
     # The candidates agree on an item that comes back, though none has seen it lately.
     disagreement += (columns["restart_share"] == 1) * (_RESTART_SPREAD * mean) ** 2
     is_whole = columns["is_whole"] > 0
     return Points(mean, columns["dispersion"], disagreement, columns["horizon"], is_whole)
+
+
+def _last(after: steps.Columns) -> np.ndarray:
+    return list(after.values())[-1]

@@ -6,10 +6,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import boosting, candidates, defaults, policies
-from shikomi.plan.calibration import Points
+from shikomi.plan import boosting, candidates, defaults, explaining, forecast, policies
 from shikomi.plan.distributions import POINT_LEVELS, Demand, waste
-from shikomi.plan.ensemble import Ensemble, summary
+from shikomi.plan.ensemble import Ensemble
 from shikomi.plan.panel import Panel
 from shikomi.plan.stores import StoreModel
 from shikomi.settings import PlanSettings
@@ -19,11 +18,9 @@ from shikomi.support.model_text import decode
 
 SERVICE_LEVELS = (0.01, *(step / 20 for step in range(1, 20)), 0.99)
 
-_PARTS = ("weekday", "season", "weather", "holiday", "promotion")
-_LIFTED_PARTS = ("weather", "holiday", "promotion")
 _POLICIES = ("least_cost", "waste_capped", "shortage_capped")
 _NUMBERS = (
-    *("forecast", "p10", "p50", "p90", "sd", "level", *_PARTS, "lift_units"),
+    *("forecast", "p10", "p50", "p90", "sd", "level", *explaining.PARTS, "lift_units"),
     *("quantity", *(f"quantity_{policy}" for policy in _POLICIES)),
     *("expected_waste", "expected_shortage", "batch_size", "service_level"),
     *("forecast_if_offered", "quantity_if_offered"),
@@ -39,7 +36,7 @@ SCHEMA = pa.schema(
     | {"model": pa.string()}
     | dict.fromkeys(_NUMBERS, pa.float64())
     | dict.fromkeys(("service_levels", "quantities", "shortages"), pa.list_(pa.float64()))
-    | {"demand_points": pa.list_(pa.float32())}
+    | {"demand_points": pa.list_(pa.float32()), "steps": explaining.STEP_LIST}
 )
 
 
@@ -76,40 +73,28 @@ def plan_store(
     item, day = panel.positions(coming)
     boosted = np.full((*panel.demand.shape, len(boosting.OUTPUTS)), np.nan)
     boosted[panel.positions(boosting_rows)] = boosting.predict(decode(booster), boosting_rows)
-    is_open, is_offered = floats(coming["is_open"]) > 0, floats(coming["is_offered"]) > 0
-    fit = model["fits"][0] if model else None
-    forecasts = candidates.forecast(fit, panel, coming, boosted[item, day], ~is_offered)
-
+    given = candidates.forecast(
+        model["fits"][0] if model else None, panel, coming, boosted[item, day]
+    )
     origin = day_number(coming["origin"][0].as_py())
     ensemble = Ensemble.known_at(origin, pooled, backtests, panel.items, settings)
-    has_history = panel.is_seen.max(axis=1)[item] | ~np.isnan(floats(coming["prior_level"]))
-    points, sd, launch_weight = _with_launches(
-        *ensemble.combine(forecasts.columns, item), coming, has_history
-    )
-    own_share = floats(coming["own_share"])
-    # LightGBM's quantiles know of neither the launch curve nor shoppers who switch.
-    scale = np.where(launch_weight > 0, np.nan, own_share)
-    columns = forecasts.columns | {q: forecasts.columns[q] * scale for q in boosting.QUANTILES}
-    demand = ensemble.distribution(columns, points.times(is_open * own_share), sd * own_share)
+    made = forecast.make(given.columns, item, ensemble)
 
-    name = np.full(len(item), settings.forecast_model, dtype=object)
-    if settings.forecast_model in columns:
-        name[np.isnan(columns[settings.forecast_model])] = "smoothing"
-    name[launch_weight >= 0.5] = "launch"
-    name[~is_open] = "closed"
     ratio, batch = critical_ratios(coming, settings), batch_sizes(coming, panel.unit[item])
     units = (
-        summary(demand)
-        | {"sd": demand.sd, "demand_points": demand.quantiles(POINT_LEVELS)}
-        | _parts(demand.mean, forecasts.factors, coming, 1 - launch_weight)
-        | _plan(demand, ratio, batch, settings)
+        made.if_offered()
+        | {"sd": made.demand.sd, "demand_points": made.demand.quantiles(POINT_LEVELS)}
+        | _plan(made.demand, ratio, batch, settings)
     )
     return pa.table(
         {column: coming[column] for column in _PASSED_ON}
-        | {"model": name, "batch_size": batch, "service_level": ratio}
+        | {"model": _model_names(given.columns, settings)}
+        | {"batch_size": batch, "service_level": ratio}
         | {"service_levels": as_column(np.tile(SERVICE_LEVELS, (len(item), 1)))}
         | {f"{column}_if_offered": units[column] for column in ("forecast", "quantity")}
-        | {column: as_column((values.T * is_offered).T) for column, values in units.items()}
+        | {column: as_column(values) for column, values in made.as_offered(units).items()}
+        | explaining.parts(made, given, coming, item)
+        | {"steps": explaining.steps(made, given, coming, settings)}
     )
 
 
@@ -140,35 +125,13 @@ def as_column(values: np.ndarray) -> pa.Array:
     return pa.FixedSizeListArray.from_arrays(values.ravel(), values.shape[1])
 
 
-def _with_launches(
-    own: Points, own_sd: np.ndarray, coming: pa.Table, has_history: np.ndarray
-) -> tuple[Points, np.ndarray, np.ndarray]:
-    """Blends in the launch curve. An item without history in this store has nothing else."""
-    weight, curve, spread = (
-        np.nan_to_num(floats(coming[f"launch_{name}"])) for name in ("weight", "forecast", "spread")
-    )
-    weight = np.where(has_history, weight, 1)
-    mean = weight * curve + (1 - weight) * own.mean
-    variance = weight * ((spread * curve) ** 2 + own.is_whole * curve) + (1 - weight) * own_sd**2
-    return dataclasses.replace(own, mean=mean), np.sqrt(variance + 1e-12), weight
-
-
-def _parts(
-    forecast: np.ndarray, factors: dict[str, np.ndarray], coming: pa.Table, share: np.ndarray
-) -> dict[str, np.ndarray]:
-    """Units that add up to the forecast: what the factors add is split by their logarithms."""
-    lifts = {part: floats(coming[f"lift_{part}"]) for part in _LIFTED_PARTS}
-    logs = {
-        part: share * np.log((factors[part] * lifts.get(part, 1)).clip(1e-6)) for part in _PARTS
-    }
-    total = np.sum(list(logs.values()), axis=0)
-    level = forecast * np.exp(-total)
-    units_per_log = level * np.where(
-        total == 0, 1, np.expm1(total) / np.where(total == 0, 1, total)
-    )
-    without_lift = forecast / floats(coming["lift"]).clip(1e-6) ** share
-    parts = {part: units_per_log * log for part, log in logs.items()}
-    return parts | {"level": level, "lift_units": forecast - without_lift}
+def _model_names(columns: dict[str, np.ndarray], settings: PlanSettings) -> np.ndarray:
+    names = np.full(len(columns["smoothing"]), settings.forecast_model, dtype=object)
+    if settings.forecast_model in columns:
+        names[np.isnan(columns[settings.forecast_model])] = "smoothing"
+    names[columns["launch_weight"] >= 0.5] = "launch"
+    names[columns["is_open"] == 0] = "closed"
+    return names
 
 
 def _plan(

@@ -14,7 +14,7 @@ from shikomi.plan.prophet_model import CHANGE_POINTS, Prophet, Series, trend_col
 # Prophet's default prior scales.
 _CHANGE_SCALE, _TREND_SCALE, _TERM_SCALE, _NOISE_SCALE = 0.05, 5.0, 10.0, 0.5
 
-_NOISE_ROUNDS, _REWEIGHTINGS = 3, 12
+_NOISE_ROUNDS, _REWEIGHTINGS = 3, 8
 _LEAST_VARIANCE = 1e-8
 _SERIES_AT_ONCE = 256
 

@@ -4,9 +4,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import boosting, candidates, planning, policies
+from shikomi.plan import boosting, candidates, forecast, planning, policies
 from shikomi.plan.distributions import POINT_LEVELS
-from shikomi.plan.ensemble import Ensemble, summary
+from shikomi.plan.ensemble import Ensemble
 from shikomi.plan.panel import Panel, item_index
 from shikomi.plan.stores import StoreModel, by_fit
 from shikomi.settings import PlanSettings
@@ -60,18 +60,19 @@ def _replay(
     days: pa.Table,
 ) -> pa.Table:
     item, settings = item_index(days, panel.items), ensemble.settings
-    is_offered = floats(days["is_offered"]) > 0
-    forecasts = candidates.forecast(fit, panel, days, boosting.predict(trees, days), ~is_offered)
-    demand = ensemble.demand(forecasts.columns, item, is_offered)
+    given = candidates.forecast(fit, panel, days, boosting.predict(trees, days))
+    made = forecast.make(given.columns, item, ensemble)
     ratio, batch = planning.critical_ratios(days, settings), planning.batch_sizes(days, unit[item])
-    points = planning.as_column(demand.quantiles(POINT_LEVELS).astype(np.float32))
-    is_needed = day_numbers(days["date"]) - day_numbers(days["origin"]) <= floats(
-        days["days_ahead"]
+    units = made.as_offered(
+        made.if_offered()
+        | {"quantity": policies.by_name(settings.plan_policy, made.demand, ratio, batch, settings)}
+        | {"demand_points": made.demand.quantiles(POINT_LEVELS).astype(np.float32)}
     )
+    points = planning.as_column(units.pop("demand_points")).cast(pa.list_(pa.float32()))
+    horizon = day_numbers(days["date"]) - day_numbers(days["origin"])
     return pa.table(
         {name: days[name] for name in ("item_id", "origin", "date", "is_offered")}
-        | summary(demand)
-        | {"quantity": policies.by_name(settings.plan_policy, demand, ratio, batch, settings)}
+        | units
         | {"batch_size": batch, "service_level": ratio}
-        | {"demand_points": pc.if_else(is_needed, points.cast(pa.list_(pa.float32())), None)}
+        | {"demand_points": pc.if_else(horizon <= floats(days["days_ahead"]), points, None)}
     )

@@ -16,6 +16,8 @@ _SHIFT_SD, _LEAST_WANDER_SD = 0.7, 0.08
 _WANDER_HALF_LIFE = 180
 # The odds of a shift before its size is seen, for each day that it has lasted.
 _ODDS_PER_DAY = 0.001
+# A smaller chance would hardly move the forecast, and only lengthen its explanation.
+_LEAST_CHANCE = 0.05
 
 
 def wander(fast: np.ndarray, slow: np.ndarray, is_seen: np.ndarray) -> np.ndarray:
@@ -65,7 +67,8 @@ def find(
         for added in (_SHIFT_SD**2, 0)
     )
     prior = np.log(_ODDS_PER_DAY * _AGES[best[..., 0]])
-    return scipy.special.expit(prior + shifted - wandered) * (deviance > 1), level
+    chance = scipy.special.expit(prior + shifted - wandered)
+    return chance * ((deviance > 1) & (chance >= _LEAST_CHANCE)), level
 
 
 def _log_density(value: np.ndarray, sd: np.ndarray) -> np.ndarray:

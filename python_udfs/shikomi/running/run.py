@@ -126,17 +126,20 @@ class Run:
         settings: Any,
         schema: pa.Schema,
         fallback: Function | None = None,
+        in_order: bool = True,
         **others: DuckDBPyRelation,
     ) -> pa.RecordBatchReader:
         """As `map`, for `function(model, rows, settings, **others)`.
 
-        `model` is the unit's row of `models`, decoded, or None where it has none.
+        `model` is the unit's row of `models`, decoded, or None where it has none. `in_order` is as
+        in `fit`.
         """
         keys = _key_schema(rows, by)
         kept = [column for column in (*by, "model") if column in models.columns]
         others = others | {"stored_model": models.select(", ".join(kept))}
         function, fallback = _WithModel(function), fallback and _WithModel(fallback)
-        outcomes = self._each(function, fallback, rows, by, settings, others, _count(rows, by))
+        total = _count(rows, by)
+        outcomes = self._each(function, fallback, rows, by, settings, others, total, in_order)
         return _collect(outcomes, keys, schema)
 
     def kept_rows(

@@ -24,8 +24,8 @@ _DATES_AROUND_FEASTS = (
 # Fat Thursday, the end of carnival, and Maundy Thursday to the day after Easter Monday.
 _DAYS_FROM_EASTER = (-52, -48, -47, *range(-3, 3))
 _LUNAR_COUNTRIES = ("CN", "HK", "KR", "MO", "MY", "SG", "TW", "VN")
-# These keep no Easter, and Tomb-Sweeping Day would pass for it after a year in which the two met.
-_COUNTRIES_WITHOUT_EASTER = ("CN", "TW", "VN")
+# These keep no Easter, though a day of their own, such as Tomb-Sweeping Day, might pass for it.
+_COUNTRIES_WITHOUT_EASTER = ("CN", "JP", "KR", "TH", "TW", "VN")
 # Public holidays that are feasts too.
 _FEAST_HOLIDAYS = re.compile("Eid|Diwali|Deepavali|Dragon Boat|Easter|Passover|Pesach|Thanksgiving")
 

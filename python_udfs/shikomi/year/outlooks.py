@@ -25,6 +25,7 @@ OUTLOOK_SCHEMA = pa.schema(
         "lifts": list_of(
             date=pa.date32(),
             **dict.fromkeys(("lift_holiday", "lift_weather", "lift_promotion"), pa.float32()),
+            unproven_lift=pa.float32(),
             lift_reason=pa.string(),
             ordinary_demand=pa.float64(),
         ),
@@ -40,7 +41,7 @@ def outlook_of_store(
     `offers` are the periods that are planned, and `idle_dates` the past days off sale that an
     earlier plan may have covered. `lifts` has the days with a lift, or with an `ordinary_demand`
     other than their demand. A lift rests on sales `LEAD_DAYS` before its day, and ordinary demand
-    on that day's too. `chain` is described in `occasions.lifts`.
+    on that day's too. `chain` is described in `yearly.lifts`.
     """
     store = Store.of(rows, calendar, entries)
     quantity, demand, is_unusual, given_rate = store.spread(
@@ -60,7 +61,7 @@ def outlook_of_store(
     if (cleared != 1).any():
         yardstick = usual.usual(store, sold / cleared)
     as_sold = np.where(is_unusual, quantity, demand) / cleared
-    by_day, reasons = occasions.lifts(store, as_sold, yardstick, is_unusual, chain)
+    by_day, reasons, unproven = occasions.lifts(store, as_sold, yardstick, is_unusual, chain)
 
     ordinary = sold / (cleared * by_day[1])
     is_lifted = ((by_day[1] != 1) | store.is_special) & ~np.isnan(yardstick.expected)
@@ -72,12 +73,12 @@ def outlook_of_store(
         if season.profile is not None and not seasons.sold_before(season, demand, LEAD_DAYS):
             days = np.s_[season.item, season.first : season.last + 1]
             profile = season.profile[: len(ordinary[days])]
-            by_day[0][days], reasons[days] = profile, "season"
+            by_day[0][days], reasons[days], unproven[days] = profile, "season", np.nan
             ordinary[days] = sold[days] / (cleared[days] * profile)
 
     ordinary[np.isclose(ordinary, demand)] = np.nan
     parts = np.stack([by_day[0], by_weather[0], by_discount[0]]).round(3)
-    lifts = _lifts(store, parts, reasons, stated_rate, ordinary)
+    lifts = _lifts(store, parts, unproven, reasons, stated_rate, ordinary)
     return _table(store, quantity, demand, expected, lifts, settings)
 
 
@@ -92,7 +93,12 @@ def outlook_without_lifts(
 
 
 def _lifts(
-    store: Store, parts: np.ndarray, reasons: np.ndarray, rate: np.ndarray, ordinary: np.ndarray
+    store: Store,
+    parts: np.ndarray,
+    unproven: np.ndarray,
+    reasons: np.ndarray,
+    rate: np.ndarray,
+    ordinary: np.ndarray,
 ) -> pa.Array:
     item, day = np.nonzero((parts != 1).any(axis=0) | ~np.isnan(ordinary))
     parts = parts[:, item, day]
@@ -110,6 +116,7 @@ def _lifts(
         lift_holiday=parts[0],
         lift_weather=parts[1],
         lift_promotion=parts[2],
+        unproven_lift=unproven[item, day].round(1),
         lift_reason=reason,
         ordinary_demand=ordinary[item, day].round(4),
     )

@@ -1,11 +1,22 @@
 """What earlier days of the same kind sold, as a multiple of what was expected of them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from shikomi.year.store import LEAD_DAYS
+from shikomi.year import usual
+from shikomi.year.store import LEAD_DAYS, Store
 from shikomi.year.usual import divide, within
+
+# The most that a single earlier year lifts a day by, unless there is more reason to believe it.
+LONE_YEAR_LIFT = 2
+# This many occurrences speak for themselves.
+SEVERAL = 3
+# A day's effect counts if a pool of items, and then the item itself, stands out by this many sd.
+# The first pair is for a day that is named beforehand, and the second for any of the many other
+# days.
+NAMED_SDS, UNNAMED_SDS = (2, 3), (3.5, 4.5)
 
 # Beyond its noise, one occurrence may differ from the middle one by this share of the square root.
 _OCCURRENCES_VARY = 0.1
@@ -34,31 +45,34 @@ class Evidence:
         """The prior, moved towards this evidence where they differ by more than `sds`.
 
         A small difference is left out. Any other is shrunk as by James and Stein, since one that
-        only just stands out has probably been helped by chance.
+        only just stands out has probably been helped by chance. The shrinking fades with each
+        further occurrence, so three that agree count in full.
 
-        >>> seen = Evidence(np.array([1.1, 9.0]), np.full(2, 0.01), np.ones(2))
+        >>> seen = Evidence(np.array([1.1, 2.0, 2.0]), np.full(3, 0.01), np.array([1, 1, 3]))
         >>> seen.refine(1.0, sds=2).round(1).tolist()
-        [1.0, 8.9]
+        [1.0, 1.7, 2.0]
         """
         root = np.sqrt(prior)
         difference = np.sqrt(self.ratio) - root
-        doubt = sds**2 * self.variance / np.maximum(difference**2, 1e-12)
-        moved = (root + difference * (1 - doubt)) ** 2
+        doubt = np.minimum(sds**2 * self.variance / np.maximum(difference**2, 1e-12), 1)
+        moved = (root + difference * (1 - doubt ** (self.count**2))) ** 2
         return np.where((self.count > 0) & (doubt < 1), moved, prior)
 
 
 class Occurrences:
     """Finds, for each day, the last `depth` occurrences of its kind.
 
-    Kinds are whole numbers, and -1 is none. `kinds` and `days` are those of the occurrences.
+    Kinds are whole numbers, and -1 is none. `kinds` and `days` are those of the occurrences. One
+    that follows another of its kind within `least_gap` days does not count.
     """
 
-    def __init__(self, kinds: np.ndarray, days: np.ndarray, depth: int) -> None:
+    def __init__(self, kinds: np.ndarray, days: np.ndarray, depth: int, least_gap: int = 0) -> None:
+        codes = kinds * _SPAN + days
         known = np.flatnonzero(kinds >= 0)
-        self._columns = known[np.lexsort((days[known], kinds[known]))]
-        self._kinds = kinds[self._columns]
-        self._codes = self._kinds * _SPAN + days[self._columns]
-        back = np.arange(len(known))[:, None] - np.arange(depth)
+        known = known[np.argsort(codes[known], kind="stable")]
+        self._columns = known[np.diff(codes[known], prepend=-_SPAN) > least_gap]
+        self._kinds, self._codes = kinds[self._columns], codes[self._columns]
+        back = np.arange(len(self._columns))[:, None] - np.arange(depth)
         is_same = (back >= 0) & (self._kinds[back.clip(0)] == self._kinds[:, None])
         is_used = is_same.any(axis=0) | (np.arange(depth) == 0)
         # A last row of -1 serves the days that have no occurrence.
@@ -82,7 +96,10 @@ class Occurrences:
         middle = np.sqrt(np.maximum(low, np.minimum(high, 1)))
         values = within(values, middle, 2 * sds + _OCCURRENCES_VARY * middle)
         mean = divide(np.fmax(values, 0).sum(axis=0), count, 1)
-        variance = divide((sds**2).sum(axis=0), count**2) + _LEAST_SD**2
+        # Several occurrences show by their scatter whether they agree.
+        scatter = divide(np.nansum((np.sqrt(values) - np.sqrt(mean)) ** 2, axis=0), count - 1)
+        variance = np.maximum(divide((sds**2).sum(axis=0), count), scatter * (count >= SEVERAL))
+        variance = divide(variance, count) + _LEAST_SD**2
         at = self._latest(kinds, days)
         return Evidence(*(x[at].swapaxes(1, 2) for x in (mean, variance, count)))
 
@@ -98,3 +115,35 @@ class Occurrences:
         until = np.stack([days - LEAD_DAYS, days])
         at = np.searchsorted(self._codes, kinds * _SPAN + until, side="right") - 1
         return np.where(np.append(self._kinds, -1)[at] == kinds, at, -1)
+
+
+@dataclass(frozen=True)
+class Sales:
+    """One store's days against what was expected of them."""
+
+    store: Store
+    # Items by days: sold / expected, its noise, whether the day was unusual, and if it had a sale.
+    ratio: np.ndarray
+    noise: np.ndarray
+    is_unusual: np.ndarray
+    has_sold: np.ndarray
+    store_weekday: np.ndarray
+
+    @cached_property
+    def believed(self) -> np.ndarray:
+        return np.where(self.is_unusual, np.nan, self.ratio)
+
+    @cached_property
+    def pace(self) -> tuple[np.ndarray, np.ndarray]:
+        """The whole store as one series, with its noise."""
+        pace = usual.pace(self.believed, self.noise)[None]
+        is_plain = ~np.isnan(pace) & ~self.store.is_special.all(axis=0)
+        # Among slow sellers the pace runs below 1 on all days alike.
+        total, days = (np.cumsum(x, axis=1) for x in (np.where(is_plain, pace, 0), is_plain))
+        pace = pace * (days + 7) / (total + 7)
+        return pace, usual.noise(pace, np.ones(pace.shape), is_plain)
+
+    def occurrences(self, kinds: np.ndarray, depth: int, least_gap: int = 0) -> Occurrences:
+        """Those on the store's trading days."""
+        traded = np.where(self.store.is_trading, kinds, -1)
+        return Occurrences(traded, self.store.days, depth, least_gap)

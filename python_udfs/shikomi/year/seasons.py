@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shikomi.year.recurring import LONE_YEAR_LIFT
 from shikomi.year.store import LEAD_DAYS, Store
 
 # A season has ended once the store has traded for this many days without selling the item.
@@ -141,6 +142,7 @@ def _next_season(
     if feast is not None:
         is_named = store.day_names.is_festive[first : last + 1]
         profile = _profile(np.nansum(by_year, axis=0) / level, is_known.sum(axis=0), is_named)
+        profile = profile if len(years) > 1 else np.minimum(profile, LONE_YEAR_LIFT)
     kind = "repeated" if len(years) > 1 else "once" if feast is None else "feast"
     is_short = last - first < _SHORT_SEASON
     has_sure_end = lasts[-1] - lasts[0] <= _FEAST_DAYS and (is_short or len(years) > 1)

@@ -24,6 +24,7 @@ _STORE_DAYS = 2
 _PRIOR_NOISE, _LEAST_NOISE = 0.25, 0.04
 # An item counts towards its store's pace as at most this many sd from the middle item.
 _PACE_SDS = 2.5
+_FIRST_DAYS = 7
 _SUNDAY = 6
 
 
@@ -48,9 +49,13 @@ class Usual:
         return self.level * self.shape
 
     def ratio(self, sold: np.ndarray) -> np.ndarray:
-        """Sold / expected, but nearer to 1 where little was expected and one sale is a multiple."""
+        """Sold / expected, but nearer to 1 where little was expected and one sale is a multiple.
+
+        It is NaN in an item's first days, when too little is known to expect anything.
+        """
         at_least = np.minimum(self.long_level * self.shape / 2, sold)
-        return (sold + self.lumpiness) / (np.maximum(self.expected, at_least) + self.lumpiness)
+        ratio = (sold + self.lumpiness) / (np.maximum(self.expected, at_least) + self.lumpiness)
+        return np.where(np.cumsum(~np.isnan(sold), axis=1) > _FIRST_DAYS, ratio, np.nan)
 
 
 def usual(store: Store, sold: np.ndarray) -> Usual:

@@ -84,11 +84,12 @@ def test_smoothing_recovers_the_planted_effects(panel, truth):
 def test_weights_move_to_the_candidate_that_was_right():
     rng = np.random.default_rng(0)
     actual = rng.uniform(50, 150, 2000)
-    forecasts = actual[:, None] + rng.normal(0, [1, *[20] * 6], (2000, 7))
-    near, _, pooled = combining.pooled_weights(forecasts, actual, np.full(2000, 2), 500)
-    assert near.tolist() == combining.PRIOR_WEIGHTS[0].tolist()
+    forecasts = actual[:, None] + rng.normal(0, [1, *[20] * 4], (2000, 5))
+    priors = combining.prior_weights(PlanSettings())
+    near, _, pooled = combining.pooled_weights(priors, forecasts, actual, np.full(2000, 2), 500)
+    assert near.tolist() == priors[0].tolist()
     [own] = combining.series_weights(pooled, forecasts, actual, np.zeros(2000, int), 1)
-    assert combining.PRIOR_WEIGHTS[2, 0] + 0.2 < pooled[0] < own[0]
+    assert priors[2, 0] + 0.2 < pooled[0] < own[0]
     assert [pooled.sum(), own.sum()] == pytest.approx([1, 1])
 
 

@@ -8,12 +8,13 @@ import pyarrow as pa
 import pytest
 import scipy
 
-from shikomi.plan import boosting, candidates, combining, learned_quantiles
+from shikomi.plan import boosting, candidates, combining, steps
 from shikomi.plan.distributions import POINT_LEVELS, Counts
 from shikomi.plan.panel import Panel
 from shikomi.settings import PlanSettings
 
 SETTINGS = PlanSettings()
+PRIORS = combining.prior_weights(SETTINGS)
 MONDAY = dt.date(2024, 1, 1)
 WEEK = np.array([0.8, 0.8, 0.9, 0.9, 1.1, 1.5, 1.0])
 
@@ -30,18 +31,19 @@ def next_week(demand, chain=None):
         | dict.fromkeys(("is_promotion", "is_event", "is_holiday"), 0)
         | dict.fromkeys(("days_to_holiday", "days_from_holiday"), 4)
         | dict.fromkeys(("temperature", "ordinary_temperature", "precipitation"), np.nan)
-        | {"lift": 1.0, "prior_level": np.nan}
+        | {"lift": 1.0, "prior_level": np.nan, "is_offered": True}
     )
     panel, coming = Panel.from_rows(pa.table(rows)), pa.table(rows[np.isnan(units)])
     weekdays = pa.table({"origin": [MONDAY], "item_id": [None], "factors": [chain or [1.0] * 7]})
     fit = candidates.fit(panel, panel.days[days - 1], weekdays, SETTINGS)
     boosted = np.full((7 * items, len(boosting.OUTPUTS)), np.nan)
-    return candidates.forecast(fit, panel, coming, boosted, np.zeros(7 * items, bool)).columns
+    return candidates.forecast(fit, panel, coming, boosted).columns
 
 
 def combined(columns):
-    weights = combining.PRIOR_WEIGHTS[combining.band(columns["horizon"])]
-    return combining.combine(combining.stack(columns, SETTINGS), weights)[0].reshape(-1, 7)
+    weights = PRIORS[combining.band(columns["horizon"])]
+    *_, forecasts = steps.take(columns, SETTINGS).values()
+    return combining.combine(forecasts, weights)[0].reshape(-1, 7)
 
 
 def steady(means, days, seed=0):
@@ -80,22 +82,10 @@ def test_the_stores_pace_follows_all_items_but_no_single_one():
 def test_one_huge_series_does_not_set_the_pooled_weights():
     rng = np.random.default_rng(0)
     actual = np.r_[rng.uniform(50, 150, 2000), np.full(100, 1e7)]
-    sd = np.repeat([[0.02, *[0.2] * 6], [*[0.2] * 6, 0.02]], [2000, 100], axis=0)
+    sd = np.repeat([[0.02, *[0.2] * 4], [*[0.2] * 4, 0.02]], [2000, 100], axis=0)
     forecasts = actual[:, None] * rng.normal(1, sd)
-    weights = combining.pooled_weights(forecasts, actual, np.zeros(2100, int), 500)
+    weights = combining.pooled_weights(PRIORS, forecasts, actual, np.zeros(2100, int), 500)
     assert weights[0, 0] > 2 * weights[0, -1]
-
-
-def test_learned_quantiles_pull_the_distribution_and_keep_counts_whole():
-    counts, is_whole = Counts(np.full(2, 4.0), np.full(2, 3.0)), np.ones(2, bool)
-    learned = np.array([[0, 1, 12], [np.nan] * 3])
-    moved, kept = learned_quantiles.blend(counts, learned, np.ones(2), is_whole).quantiles(
-        POINT_LEVELS
-    )
-    before = counts.quantiles(POINT_LEVELS)[1]
-    assert kept.tolist() == before.tolist()
-    assert moved[50] < before[50] and moved[85] > before[85]
-    assert moved.tolist() == sorted(moved.round())
 
 
 def test_the_quantiles_of_counts_agree_with_scipy():

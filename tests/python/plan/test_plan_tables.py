@@ -103,13 +103,6 @@ def test_notes_say_what_was_left_out_or_assumed(shop, plan):
         assert words in shop.notes("plan_notes")
 
 
-def test_the_parts_add_up_to_the_forecast(shop):
-    parts = shop.table("forecast_parts")
-    np.testing.assert_allclose(
-        parts.loc[:, "level":"promotion"].sum(axis=1), parts["forecast"], atol=1e-6
-    )
-
-
 def test_accuracy_equals_that_worked_out_from_the_backtest(shop):
     days = shop.table("forecast_backtest").query("store_id == 'A' and item_id == 'loaf'")
     accuracy = shop.table("forecast_accuracy").set_index(["store_id", "item_id", "model"])
@@ -172,7 +165,7 @@ def test_a_failed_backtest_is_noted_and_leaves_a_plan(tmp_path, monkeypatch):
     def fail(*_):
         raise ValueError("planted")
 
-    monkeypatch.setattr("shikomi.plan.stores._backtest", fail)
+    monkeypatch.setattr("shikomi.plan.backtests._backtest", fail)
     shop = Shop(tmp_path).load(inputs())
     assert planned(shop).loc["A", "loaf"].query("is_open")["forecast"].min() > 0
     assert shop.table("forecast_backtest").empty

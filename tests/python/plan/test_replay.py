@@ -82,6 +82,9 @@ def test_nightly_runs_agree_with_one_replay_and_only_extend_their_own(shop, tmp_
     assert len(shared) > 1000
     pd.testing.assert_frame_equal(first_replay.loc[shared], latest.loc[shared], check_exact=True)
 
+    from_runs = nightly.table("plan_replay").query("is_from_run")
+    assert set(from_runs["date"]) == set(DATES[-4:-1])
+
     days = shop.table("replay_forecasts").query("horizon == 1")
     days = days.merge(pd.concat(published), on=["item_id", "date"], suffixes=("", "_live"))
     assert len(days) == 4 * 13

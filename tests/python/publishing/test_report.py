@@ -4,6 +4,7 @@ import re
 
 import pandas as pd
 import pytest
+from playwright.sync_api import expect
 
 from browsing import reading
 from driving import query, shikomi
@@ -114,6 +115,26 @@ def test_the_chart_follows_the_chosen_store_and_item(demo_out, report):
                 f"from demand_forecast where (store_id, item_id) = ('{store_id}', '{item_id}')",
             )
             assert drawn["y"][-len(days) :] == pytest.approx(days["forecast"].tolist(), rel=0.01)
+
+
+def test_a_number_can_be_followed_from_the_candidates_to_the_sheet(demo_out, report):
+    which = "store_id = 'S02' and item_id = 'A05' and date = (select as_of + 3 from run_info)"
+    steps = query(demo_out, f"from forecast_steps where {which} order by position")
+    [(date, quantity)] = query(
+        demo_out, f"select date::text, quantity from production_plan where {which}"
+    ).to_numpy()
+    with reading(report) as reader:
+        reader.section("forecast")
+        reader.store("S02")
+        reader.item("A05")
+        reader.page.select_option("#date", date)
+        card = reader.main.locator("section:has(#date)")
+        expect(card.locator("tbody b").last).to_have_text(f"{quantity:,.0f}")
+        shown = [
+            float(text) for text in card.locator("td:last-child").all_inner_texts()[: len(steps)]
+        ]
+        assert shown == pytest.approx(steps["forecast"].tolist(), abs=0.51)
+        assert card.locator("td").nth(1).inner_text() == f"{steps['weight'][0]:.0%}"
 
 
 @pytest.mark.parametrize("width", [1280, 375])

@@ -42,7 +42,7 @@ def sales_of(store, mean, seed=0):
 
 
 def lifts_of(store, sold):
-    lift, reasons = occasions.lifts(store, sold, usual.usual(store, sold), sold < 0, NO_CHAIN)
+    lift, reasons, _ = occasions.lifts(store, sold, usual.usual(store, sold), sold < 0, NO_CHAIN)
     return lift[0], reasons
 
 
@@ -114,6 +114,49 @@ def test_a_peak_on_a_plain_date_needs_two_years():
     assert lifts_of(store, sold)[0][:3, 891] == pytest.approx([10, 1, 1], rel=0.15)
 
 
+@pytest.mark.parametrize("name", ["date:12-24", "feast:-1:Easter"])
+def test_a_peak_of_three_years_counts_in_full(name):
+    store = store_of(6, 1470, country="DE")
+    days = np.flatnonzero(store.day_names.names[: len(store.days)] == name)
+    week = np.resize([0.8, 0.8, 0.9, 0.9, 1.1, 1.5, 1.0], len(store.days))
+    peaks = np.array([2.7, 10, 4, 1, 1, 1])
+    mean = np.outer([120, 60, 80, 150, 200, 100], week)
+    mean[:, days] *= peaks[:, None]
+    for seed in range(20):
+        lifts = lifts_of(store, sales_of(store, mean, seed))[0]
+        assert lifts[:3, days[3]] == pytest.approx(peaks[:3], rel=0.15)
+        assert lifts[3:, days[3]] == pytest.approx(peaks[3:], rel=0.25)
+
+
+def test_one_year_counts_by_how_calm_the_series_is_unless_an_event_vouches_for_it():
+    def lifts(**columns):
+        store = store_of(12, 700, **columns)
+        sold = sales_of(store, 200)
+        sold[:3, 348] = 1600
+        sold[1, 500], sold[2, 500] = 600, 2000
+        return lifts_of(store, sold)[0][:3, 713]
+
+    calm, wild, wilder = lifts()
+    assert 4 < calm < 8 and (wild, wilder) == (2, 1)
+    assert lifts(is_event=np.arange(740) == 713) == pytest.approx([8] * 3, rel=0.1)
+
+
+def test_wild_days_that_fall_on_feasts_by_chance_lift_nothing_above_two():
+    store = store_of(60, 395)
+    rng = np.random.default_rng(0)
+    wildness = np.exp(0.2 * rng.standard_t(2, (60, 435)).clip(-12, 12))
+    lifts = lifts_of(store, sales_of(store, 50 * wildness))[0]
+    assert lifts.max() <= 2 and (lifts != 1).mean() < 0.001
+
+
+def test_an_items_first_days_are_no_evidence():
+    store = store_of(3, 740)
+    sold = sales_of(store, 100)
+    # It starts on 22 December with a trial batch, so that its third day seems ten times the usual.
+    sold[0, :346], sold[0, 346:348] = np.nan, 10
+    assert lifts_of(store, sold)[0][0, 711:720].tolist() == [1] * 9
+
+
 def test_a_shop_whose_old_items_never_return_stops_expecting_them():
     store = store_of(1, 900)
     expected = [
@@ -128,6 +171,7 @@ def test_a_shop_whose_old_items_never_return_stops_expecting_them():
     ("country", "date", "name"),
     [
         ("US", "2024-03-31", "feast:0:Easter"),
+        ("JP", "2024-03-31", "date:03-31"),
         ("CN", "2022-04-19", "date:04-19"),
         ("CN", "2025-01-27", "feast:-2:Lunar New Year"),
         ("JP", "2024-09-17", "feast:0:Mid-Autumn"),

@@ -133,7 +133,7 @@ def test_markdowns_recover_what_they_take_in_over_what_is_left(shop, simulated, 
         ),
         (
             "2024-01-20",
-            420,
+            800,
             4,
             {
                 ("ehomaki", "2024-02-03"): None,
@@ -160,12 +160,26 @@ def test_feasts_and_seasons_come_when_they_did(tmp_path, end, days, scale, reaso
 
 
 def test_a_new_store_takes_its_feasts_from_the_chain(tmp_path):
-    simulated = simulate("2023-12-12", 420, stores=("feasts",))
+    simulated = simulate("2023-12-12", 800, stores=("feasts",))
     sales = simulated.inputs["sales"]
     new = sales.query("sold_at > '2023-10-01'").assign(store_id="new")
     shop = Shop(tmp_path).load({"sales": pd.concat([sales, new])})
     where = "store_id = 'new' and item_id = 'chicken' and date = '2023-12-24'"
     assert shop.rows("series_days", "lift", where)[0][0] == pytest.approx(10, rel=0.3)
+
+
+def test_a_peak_of_one_year_is_planned_in_part_and_warned_of_until_it_is_marked(tmp_path):
+    shop = Shop(tmp_path).load(simulate("2023-12-12", 420, stores=("feasts",)).inputs)
+    where = "item_id = 'chicken' and date = '2023-12-24'"
+    [(lift,)] = shop.rows("series_days", "lift", where)
+    assert 2 <= lift < 5
+    assert "A year before 2023-12-24 it sold" in shop.notes("plan_notes")
+
+    event = pd.DataFrame({"item_id": ["chicken"], "date": "2023-12-24", "kind": "event"})
+    [(lift, unproven)] = shop.load({"calendar": event}).rows(
+        "series_days", "lift, unproven_lift", where
+    )
+    assert (lift, unproven) == (pytest.approx(10, rel=0.3), None)
 
 
 def test_an_earlier_evening_has_the_same_rows_and_the_plan_that_item_offers_tells(tmp_path):

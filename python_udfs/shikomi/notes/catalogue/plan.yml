@@ -48,6 +48,14 @@ closed_by_habit:
   ja: >-
     {days:term}はいつもどおり休業とみなし、予測を0にしました。
 
+peak_seen_once:
+  kind: warning
+  en: >-
+    A year before {date} it sold {seen} times its usual. One year may be chance, so the forecast is
+    only {planned} times. If the peak will come again, mark the day as an event in calendar.
+  ja: >-
+    {date} の1年前には普段の{seen}倍売れました。1年だけでは偶然の可能性があるため、予測は{planned}倍にとどめています。今年も見込まれる場合は、calendar にその日を event として登録してください。
+
 no_margin:
   kind: warning
   en: >-

@@ -1,4 +1,4 @@
-// One item's forecast against its sales, and the parts that the forecast is made of.
+// One item's forecast against its sales, the parts that it is made of, and the steps that made it.
 
 const PARTS = ["weekday", "season", "weather", "holiday", "promotion"];
 
@@ -57,6 +57,34 @@ function partsChart(plans) {
   });
 }
 
+// One day's number, from the candidates and their weights to the quantity on the sheet.
+function stepsCard(item, plans, explained) {
+  const say = words.steps;
+  const days = plans.filter((plan) => explained.days.some(([day]) => day === plan.day));
+  const plan = days.find(({ day }) => isoDate(day) === chosen("date")) ?? days[0];
+  if (!plan) return null;
+  const [, serviceLevel, batchSize, steps] = explained.days.find(([day]) => day === plan.day);
+  const units = (value) => number(value, value < 1 ? 2 : value < 100 ? 1 : 0);
+  const terms = fill(batchSize > 1 ? say.in_batches : say.at_level, { level: percent(serviceLevel), size: exact(batchSize) });
+  const rows = [
+    ...steps.map(([step, forecast, weight]) =>
+      weight == null ? [wordFor(say.names, step), units(forecast)] : [wordFor(words.models, step), units(forecast), percent(weight)],
+    ),
+    [words.sheet.range, range(plan.p10, plan.p90, item.is_whole)],
+    plan.ordered > 0 && [words.sheet.ordered, signed(exact(plan.ordered))],
+    plan.stock > 0 && [words.sheet.stock, number(-plan.stock)],
+    [[element("b", words.sheet.make), words.why.colon, plan.limit ?? terms], element("b", exact(plan.quantity))],
+  ].filter(Boolean);
+  const columns = [
+    [say.step, (row) => row[0]],
+    [say.weight, (row) => row[2], "number"],
+    [words.page.units, (row) => row[1], "number"],
+  ];
+  const options = days.map(({ day }) => [isoDate(day), shortDate(isoDate(day))]);
+  const dayPicker = picker("date", words.sheet.day, options, isoDate(plan.day));
+  return card(say.title, say.lead, controls(dayPicker), table(columns, rows, rows.length));
+}
+
 sections.forecast = (rows) => {
   const say = words.forecast;
   const items = rows.sheet.filter((each) => plannedDays(each).some((plan) => plan.isListed));
@@ -65,6 +93,7 @@ sections.forecast = (rows) => {
   const open = openDays(rows);
   const plans = plannedDays(item).filter((plan) => open.has(plan.day));
   const series = rows.series.find((each) => each.item_id === item.item_id);
+  const explained = rows.steps.find((each) => each.item_id === item.item_id);
   const columns = [
     [words.sheet.day, (plan) => shortDate(isoDate(plan.day)), "brief"],
     [words.sheet.make, (plan) => exact(plan.quantity), "number"],
@@ -79,5 +108,6 @@ sections.forecast = (rows) => {
       card(say.week, null, table(columns, plans)),
       hasParts && card(say.parts, say.parts_lead, partsChart(plans)),
     ),
+    explained && element("div.pair", stepsCard(item, plans, explained)),
   ];
 };

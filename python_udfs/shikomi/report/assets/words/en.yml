@@ -215,7 +215,7 @@ today:
   hour: Hour
   print: Print the card
 
-parts: {weekday: Weekday, season: Season, weather: Weather, holiday: Holiday or event, promotion: Promotion}
+parts: {weekday: Weekday, season: Season, weather: Weather, holiday: Holiday or event, promotion: Promotion, launch: New item}
 
 forecast:
   tab: Forecast
@@ -229,6 +229,23 @@ forecast:
   week: The coming days
   parts: What moves the forecast
   parts_lead: Units added to the base, or taken from it.
+
+steps:
+  title: From the models to the sheet
+  lead: Each model's forecast and its weight, and then every step that changed the number.
+  step: Step
+  weight: Weight
+  names:
+    combined: Their weighted mean
+    lift: With the lift of this particular day
+    level_shift: Held near the new level, as sales have jumped or fallen
+    restart: From its earlier level, or the chain's week in a new store
+    launch_curve: With the launch curve of a new item
+    switching: Without shoppers who wanted a sold-out item
+    closed: Closed
+    not_offered: Not on sale
+  at_level: At a service level of {level}
+  in_batches: At a service level of {level}, in batches of {size}
 
 tradeoff:
   tab: Waste or shortage
@@ -388,6 +405,7 @@ models:
   ensemble: Shikomi (in use)
   prophet: Prophet
   lightgbm: LightGBM
+  lightgbm_median: LightGBM, for the median
   smoothing: Smoothing
   last_days: The last days
   store_pace: The store's pace

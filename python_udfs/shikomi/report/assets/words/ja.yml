@@ -203,7 +203,7 @@ today:
   hour: 時刻
   print: 早見表を印刷
 
-parts: {weekday: 曜日, season: 季節, weather: 天候, holiday: 祝日・行事, promotion: 販促}
+parts: {weekday: 曜日, season: 季節, weather: 天候, holiday: 祝日・行事, promotion: 販促, launch: 新商品}
 
 forecast:
   tab: 予測
@@ -215,6 +215,23 @@ forecast:
   week: この先の仕込み
   parts: 予測の内訳
   parts_lead: 基準からの増減です。
+
+steps:
+  title: モデルから仕込み表まで
+  lead: 各モデルの予測と重み、そのあと数量を変えた手順を順に示します。
+  step: 手順
+  weight: 重み
+  names:
+    combined: 加重平均
+    lift: この日ならではの増減を反映
+    level_shift: 売れ行きの急変に合わせて調整
+    restart: 以前の水準（新店はチェーンの曜日パターン）から開始
+    launch_curve: 新商品の立ち上がり曲線を反映
+    switching: 品切れ商品からの代替購入を除外
+    closed: 休業
+    not_offered: 販売なし
+  at_level: サービス率{level}
+  in_batches: サービス率{level}、{size}個単位
 
 tradeoff:
   tab: 廃棄と品切れ
@@ -364,6 +381,7 @@ models:
   ensemble: Shikomi（使用中）
   prophet: Prophet
   lightgbm: LightGBM
+  lightgbm_median: LightGBM（中央値）
   smoothing: 指数平滑
   last_days: 直近の実績
   store_pace: 店全体の勢い

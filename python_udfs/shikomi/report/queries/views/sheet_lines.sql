@@ -20,6 +20,7 @@ lines as (
         items.category,
         forecast.p10,
         forecast.p90,
+        if(forecast.model = 'launch', 'launch', 'season') as season_name,
         parts.level,
         parts.weekday,
         parts.season,
@@ -45,7 +46,7 @@ moved as (
             list_filter(
                 [
                     (abs(weekday), weekday, getvariable('say').weekdays[dayofweek(date) + 1]),
-                    (abs(season), season, getvariable('say').parts.season),
+                    (abs(season), season, getvariable('say').parts[season_name]),
                     (abs(weather), weather, part_name('weather', weather, lift, lift_units)),
                     (abs(holiday), holiday, part_name('holiday', holiday, lift, lift_units)),
                     (abs(promotion), promotion, part_name('promotion', promotion, lift, lift_units))

@@ -1,0 +1,160 @@
+"""What each candidate and each adjustment gains, on real sales and on planted cases.
+
+    python -m benchmarks.plan.ablation DATA_DIR [--only WORDS ...]
+
+Each real set is cut as in `accuracy`. A cut scores the 30 days after it, and the replayed 28 days
+before it as forecasts of tomorrow.
+"""
+
+import argparse
+import datetime as dt
+import shutil
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import joblib
+import pandas as pd
+
+from benchmarks import harness, nightly
+from benchmarks.plan import cuts, planted, tomorrow
+from benchmarks.plan.cuts import KEYS
+from benchmarks.plan.variants import VARIANTS, Variant
+
+# The days before its end at which each set is cut. Nothing was chosen on the last set.
+CUTS = dict.fromkeys(cuts.DATA_SETS, cuts.DAYS_BEFORE_END) | {
+    "pasta": (30,),
+    "fresh_grocer": (0,),
+    "montreal_cafe": (30,),
+    "school_canteens": (30,),
+}
+
+_REPLAY_DAYS = 28
+# The models that are slow to build, each after those that it reads.
+_SLOW_MODELS = (
+    *("daily_store_models", "daily_boosters", "candidate_backtests", "daily_ensemble"),
+    *("planned_days", "replayed_days"),
+)
+_FIGURES = "store_id, item_id, date, forecast, p50, quantity"
+
+Scorer = Callable[[Any], dict[str, Any]]
+
+
+def try_variants(
+    data: Path, settings: dict[str, Any], score: Scorer, variants: list[str]
+) -> dict[str, dict[str, Any]]:
+    """The scores of the product, under "", and of each variant. Each starts from the same build."""
+    with tempfile.TemporaryDirectory() as folder:
+        work, built = Path(folder, "work.duckdb"), Path(folder, "built")
+        shop = nightly.warehouse(data, work).load(**settings)
+        scores, history = {"": score(shop)}, _history(shop)
+        shop.connection.close()
+        shutil.copyfile(work, built)
+        for name in variants:
+            shutil.copyfile(built, work)
+            shop = nightly.warehouse(data, work)
+            with VARIANTS[name].change():
+                _prepare(shop, VARIANTS[name], settings)
+                is_same = VARIANTS[name].first not in _SLOW_MODELS and _history(shop) == history
+                scores[name] = scores[""] if is_same else score(shop)
+            shop.connection.close()
+    return scores
+
+
+def _history(shop: Any) -> Any:
+    """A checksum of all that the models learn from."""
+    return shop.rows("series_days", "sum(hash(*columns(*)))::text")
+
+
+def _prepare(shop: Any, variant: Variant, settings: dict[str, Any]) -> None:
+    """Begins a run that builds again whatever the variant can change."""
+    stale = _SLOW_MODELS
+    if variant.first in _SLOW_MODELS:
+        stale = _SLOW_MODELS[_SLOW_MODELS.index(variant.first) :]
+        tables = shop.query("select table_name from information_schema.tables")["table_name"]
+        shop.begin_run({"ledger", *tables} - set(stale), **settings)
+    else:
+        shop.load(**settings)
+    for name in stale:
+        shop.connection.execute(f"drop table if exists {name}")
+    if variant.sql:
+        shop.build(variant.first).connection.execute(variant.sql)
+
+
+def real(source: Path, days_before_end: int, variants: list[str]) -> dict[str, dict[str, Any]]:
+    """The scored rows, by variant and horizon."""
+    cut = cuts.last_day(source) - dt.timedelta(days_before_end)
+    days = tomorrow.series_days(source, cut, _REPLAY_DAYS)
+    actuals = {
+        "tomorrow": (days[days["is_scored"]], "replayed_days", "date - origin = 1"),
+        "30 days": (cuts.actuals(source, cut), "planned_days", "true"),
+    }
+
+    def score(shop: Any) -> dict[str, pd.DataFrame]:
+        return {
+            horizon: rows[[*KEYS, "actual"]]
+            .merge(shop.build(model).query(f"select {_FIGURES} from {model} where {which}"), "left")
+            .fillna(0)
+            for horizon, (rows, model, which) in actuals.items()
+            if len(rows)
+        }
+
+    settings = {"as_of": str(cut), "correct_sold_out": False, "replay_days": _REPLAY_DAYS}
+    return try_variants(source, settings, score, variants)
+
+
+def simulated(simulate: Callable[[], planted.Planted], variants: list[str]) -> dict[str, Any]:
+    """Whether each case holds, by variant."""
+    inputs, cases = simulate()
+
+    def score(shop: Any) -> dict[str, bool]:
+        planned = shop.build("planned_days").query(f"select {_FIGURES} from planned_days")
+        return {case.name: case.holds(planned) for case in cases}
+
+    with tempfile.TemporaryDirectory() as data:
+        harness.write(Path(data), "all", inputs)
+        return try_variants(Path(data), {"replay_days": 0}, score, variants)
+
+
+def change(scores: list[dict[str, Any]], variant: str) -> str:
+    """For each horizon, the mean change of WAPE and of plan cost over a set's cuts, in percent."""
+    changes = []
+    for horizon in scores[0][""]:
+        own, whole = (cuts.figures([cut[v][horizon] for cut in scores]) for v in (variant, ""))
+        changes.append(50 * sum(own[name] / whole[name] - 1 for name in ("wape", "plan_cost")))
+    return " / ".join(f"{round(percent, 1) + 0:+.1f}" for percent in changes)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds the public data sets")
+    parser.add_argument("--only", nargs="+", default=[""], help="words in the variants' names")
+    parser.add_argument("--workers", type=int, default=-1)
+    args = parser.parse_args()
+    variants = [name for name in VARIANTS if any(words in name for words in args.only)]
+    jobs = [(name, real, (args.data / name, days)) for name in CUTS for days in CUTS[name]]
+    jobs += [("planted", simulated, (shop,)) for shop in planted.SHOPS]
+    results = joblib.Parallel(args.workers)(
+        joblib.delayed(function)(*arguments, variants) for _, function, arguments in jobs
+    )
+    scores = defaultdict(list)
+    for (name, *_), result in zip(jobs, results, strict=True):
+        scores[name].append(result)
+
+    def failed(variant: str) -> str:
+        held = [case for shop in scores["planted"] for case in shop[variant].items()]
+        return ", ".join(name for name, holds in held if not holds)
+
+    rows = [
+        {"variant": variant or "as it is"}
+        | {name: change(scores[name], variant) for name in CUTS}
+        | {"cases that fail": failed(variant)}
+        for variant in ("", *variants)
+    ]
+    harness.show("Change of the error in percent: tomorrow / 30 days", rows)
+
+
+if __name__ == "__main__":
+    main()
