@@ -11,7 +11,7 @@ _FOLDS = 4
 # At full strength no pair is left, which is the main-effects model.
 _STRENGTHS = np.array([1, 0.6, 0.3, 0.15, 0.07, 0.03, 0.01])
 
-_TRIAL_SWEEPS = 5
+_TRIAL_SWEEPS = 3
 _FINAL_SWEEPS = 10
 
 

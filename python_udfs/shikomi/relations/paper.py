@@ -22,7 +22,7 @@ WEATHER_KINDS = ("wind_direction", "condition")
 # Small trees: a year gives an item a few hundred rows.
 _PARAMETERS = {
     "objective": "l2",
-    "learning_rate": 0.1,
+    "learning_rate": 0.2,
     "num_leaves": 8,
     "min_data_in_leaf": 10,
     "max_bin": 63,
@@ -48,7 +48,7 @@ def features(grid: Grid, items: list[str]) -> tuple[np.ndarray, np.ndarray]:
 def boost(
     x: np.ndarray,
     y: np.ndarray,
-    rounds: int = 60,
+    rounds: int = 30,
     kinds: list[int] | None = None,
     **parameters: Any,
 ) -> "Booster":

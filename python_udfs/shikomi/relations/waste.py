@@ -43,7 +43,7 @@ def fit(
     booster = paper.boost(
         _tree_features(known, stock),
         waste - _unsold_waste(model, known, stock),
-        rounds=15,
+        rounds=8,
         num_leaves=4,
         min_data_in_leaf=20,
         monotone_constraints=[1] + [0] * (len(others) + len(weather)),

@@ -1,6 +1,6 @@
 """What earlier days of the same kind sold, as a multiple of what was expected of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +22,8 @@ NAMED_SDS, UNNAMED_SDS = (2, 3), (3.5, 4.5)
 _OCCURRENCES_VARY = 0.1
 # However often a day has occurred, its effect keeps at least this sd, on the scale of square roots.
 _LEAST_SD = 0.02
+# A moving feast may come again after this few days.
+_SHORTEST_YEAR = 320
 _SPAN = 1 << 20
 
 
@@ -35,42 +37,44 @@ class Evidence:
     ratio: np.ndarray
     variance: np.ndarray
     count: np.ndarray
+    # Whether they are all from one year, as those of a substitute holiday may be.
+    is_one_year: np.ndarray | bool = False
 
     def widened(self, each: float, together: np.ndarray | float = 0) -> "Evidence":
         """With further variance: that of each occurrence, and that which they have together."""
         variance = self.variance + each / np.maximum(self.count, 1) + together
-        return Evidence(self.ratio, variance, self.count)
+        return replace(self, variance=variance)
 
-    def refine(self, prior: np.ndarray | float, sds: np.ndarray | float) -> np.ndarray:
+    def refine(
+        self, prior: np.ndarray | float, sds: np.ndarray | float, fading: np.ndarray | int = 1
+    ) -> np.ndarray:
         """The prior, moved towards this evidence where they differ by more than `sds`.
 
         A small difference is left out. Any other is shrunk as by James and Stein, since one that
-        only just stands out has probably been helped by chance. The shrinking fades with each
-        further occurrence, so three that agree count in full.
+        only just stands out has probably been helped by chance. The share that is taken off is
+        raised to the power of `fading`.
 
-        >>> seen = Evidence(np.array([1.1, 2.0, 2.0]), np.full(3, 0.01), np.array([1, 1, 3]))
-        >>> seen.refine(1.0, sds=2).round(1).tolist()
+        >>> seen = Evidence(np.array([1.1, 2.0, 2.0]), np.full(3, 0.01), np.ones(3))
+        >>> seen.refine(1.0, sds=2, fading=np.array([1, 1, 3])).round(1).tolist()
         [1.0, 1.7, 2.0]
         """
         root = np.sqrt(prior)
         difference = np.sqrt(self.ratio) - root
         doubt = np.minimum(sds**2 * self.variance / np.maximum(difference**2, 1e-12), 1)
-        moved = (root + difference * (1 - doubt ** (self.count**2))) ** 2
+        moved = (root + difference * (1 - doubt**fading)) ** 2
         return np.where((self.count > 0) & (doubt < 1), moved, prior)
 
 
 class Occurrences:
     """Finds, for each day, the last `depth` occurrences of its kind.
 
-    Kinds are whole numbers, and -1 is none. `kinds` and `days` are those of the occurrences. One
-    that follows another of its kind within `least_gap` days does not count.
+    Kinds are whole numbers, and -1 is none. `kinds` and `days` are those of the occurrences.
     """
 
-    def __init__(self, kinds: np.ndarray, days: np.ndarray, depth: int, least_gap: int = 0) -> None:
+    def __init__(self, kinds: np.ndarray, days: np.ndarray, depth: int) -> None:
         codes = kinds * _SPAN + days
         known = np.flatnonzero(kinds >= 0)
-        known = known[np.argsort(codes[known], kind="stable")]
-        self._columns = known[np.diff(codes[known], prepend=-_SPAN) > least_gap]
+        self._columns = known[np.argsort(codes[known], kind="stable")]
         self._kinds, self._codes = kinds[self._columns], codes[self._columns]
         back = np.arange(len(self._columns))[:, None] - np.arange(depth)
         is_same = (back >= 0) & (self._kinds[back.clip(0)] == self._kinds[:, None])
@@ -101,7 +105,9 @@ class Occurrences:
         variance = np.maximum(divide((sds**2).sum(axis=0), count), scatter * (count >= SEVERAL))
         variance = divide(variance, count) + _LEAST_SD**2
         at = self._latest(kinds, days)
-        return Evidence(*(x[at].swapaxes(1, 2) for x in (mean, variance, count)))
+        age = self._codes - self._codes[np.searchsorted(self._kinds, self._kinds)]
+        is_one_year = (count == 1) | (np.append(age, 0) < _SHORTEST_YEAR)[:, None]
+        return Evidence(*(x[at].swapaxes(1, 2) for x in (mean, variance, count, is_one_year)))
 
     def count(self, is_marked: np.ndarray, kinds: np.ndarray, days: np.ndarray) -> np.ndarray:
         """As `Evidence.count`, of the occurrences that are marked."""
@@ -143,7 +149,7 @@ class Sales:
         pace = pace * (days + 7) / (total + 7)
         return pace, usual.noise(pace, np.ones(pace.shape), is_plain)
 
-    def occurrences(self, kinds: np.ndarray, depth: int, least_gap: int = 0) -> Occurrences:
+    def occurrences(self, kinds: np.ndarray, depth: int) -> Occurrences:
         """Those on the store's trading days."""
         traded = np.where(self.store.is_trading, kinds, -1)
-        return Occurrences(traded, self.store.days, depth, least_gap)
+        return Occurrences(traded, self.store.days, depth)

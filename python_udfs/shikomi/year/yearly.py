@@ -25,8 +25,6 @@ from shikomi.year.recurring import (
 from shikomi.year.store import LEAD_DAYS, Store
 
 _YEARS = 4
-# A name that comes again within this many days, such as a substitute holiday, is no further year.
-_LEAST_GAP = 300
 # The same day differs between years, by this sd of the square root, in all series alike.
 _YEAR_SD = 0.07
 _CHAIN_STORES = 3
@@ -47,7 +45,7 @@ def lifts(sales: Sales, chain: pa.Table) -> Yearly:
     """`chain` has the median of sold / expected over the stores, for each item and named day."""
     store, days = sales.store, sales.store.days
     distinct, kinds = np.unique(store.day_names.names[: len(days)].astype(str), return_inverse=True)
-    found = sales.occurrences(kinds, _YEARS, _LEAST_GAP)
+    found = sales.occurrences(kinds, _YEARS)
     others, is_chain = _chain_evidence(store, chain, distinct, kinds)
     # A date that fell on a Saturday may have sold well for either reason, so it says less about a
     # year in which it falls on a Monday. Several years have had several weekdays.
@@ -88,7 +86,7 @@ def lifts(sales: Sales, chain: pa.Table) -> Yearly:
     is_sunday_holiday = (store.daily("is_holiday") > 0) & (store.daily("weekday") == 7)
     lift = np.where(is_sunday_holiday, np.maximum(lift, 1), lift)
 
-    is_unproven = (own.count == 1) & (lift > 1) & (own.ratio > 2 * lift)
+    is_unproven = own.is_one_year & (lift > 1) & (own.ratio > 2 * lift)
     with_event = found.count(is_marked & ~np.isnan(sales.believed), kinds, days)
     return Yearly(
         lift,
@@ -107,17 +105,22 @@ def _wildest(ratio: np.ndarray, is_plain: np.ndarray) -> np.ndarray:
 def _judged(
     evidence: Evidence, prior: np.ndarray | float, sds: np.ndarray | float, wildest: np.ndarray
 ) -> np.ndarray:
-    """`Evidence.refine`, where a single year is held against the series' wildest plain day.
+    """The prior, moved towards the evidence by as much as its years allow.
 
-    Real sales have far more wild days than their usual noise implies, and one of them may fall on
-    a feast. So that day counts as two sd. Beyond `LONE_YEAR_LIFT`, a lift is also divided by the
-    square of that day's ratio, which leaves a high lift only to a series that is otherwise calm.
+    From the third year on the shrinking fades, so that a clear effect counts in full.
+
+    A single year is held against the series' wildest plain day, which counts as two sd. Real sales
+    have far more wild days than their usual noise implies, and one of them may fall on a feast.
+    Beyond `LONE_YEAR_LIFT`, its lift is also divided by the square of that day's ratio, which
+    leaves a high lift only to a series that is otherwise calm. What is seen on the evening itself
+    is not doubted in these ways, since it did happen.
     """
-    is_lone = evidence.count == 1
-    variance = np.maximum(evidence.variance, is_lone * (wildest / 2) ** 2)
-    lift = dataclasses.replace(evidence, variance=variance).refine(prior, sds)
+    is_doubted = evidence.is_one_year & np.array([True, False])[:, None, None]
+    variance = np.maximum(evidence.variance, is_doubted * (wildest / 2) ** 2)
+    fading = np.maximum(evidence.count - 1, 1)
+    lift = dataclasses.replace(evidence, variance=variance).refine(prior, sds, fading)
     most = np.maximum(np.maximum(prior, LONE_YEAR_LIFT), lift / (1 + wildest) ** 4)
-    return np.where(is_lone, np.minimum(lift, most), lift)
+    return np.where(is_doubted, np.minimum(lift, most), lift)
 
 
 def _chain_evidence(
@@ -139,6 +142,6 @@ def _chain_evidence(
         array[item, column] = floats(chain[name])
     # The median of n values has 1.57 times the variance of their mean.
     sd = noise * np.sqrt(np.minimum(1.57 / stores, 1))
-    found = Occurrences(occurrences % len(names), occurrences // len(names), _YEARS, _LEAST_GAP)
+    found = Occurrences(occurrences % len(names), occurrences // len(names), _YEARS)
     is_chain = found.count(stores >= _CHAIN_STORES, kinds, store.days) > 0
     return found.evidence(ratio, sd, kinds, store.days), is_chain
