@@ -70,7 +70,8 @@ def _history(shop: Any) -> Any:
 
 def _prepare(shop: Any, variant: Variant, settings: dict[str, Any]) -> None:
     """Begins a run that builds again whatever the variant can change."""
-    stale = _SLOW_MODELS
+    # The fits notice by themselves when their history has changed.
+    stale = _SLOW_MODELS[_SLOW_MODELS.index("candidate_backtests") :]
     if variant.first in _SLOW_MODELS:
         stale = _SLOW_MODELS[_SLOW_MODELS.index(variant.first) :]
         tables = shop.query("select table_name from information_schema.tables")["table_name"]
@@ -115,7 +116,9 @@ def simulated(simulate: Callable[[], planted.Planted], variants: list[str]) -> d
 
     with tempfile.TemporaryDirectory() as data:
         harness.write(Path(data), "all", inputs)
-        return try_variants(Path(data), {"replay_days": 0}, score, variants)
+        return try_variants(
+            Path(data), {"replay_days": 0, "boosting_rows": 50_000}, score, variants
+        )
 
 
 def change(scores: list[dict[str, Any]], variant: str) -> str:

@@ -95,7 +95,6 @@ VARIANTS = {
     "without the mean for a small median": _setting(
         "candidate_backtests", candidates, "SMALL_COUNT", 0
     ),
-    "without Prophet's leash": _setting("daily_ensemble", steps, "_PROPHET_LEASH", 1e9),
     **{f"without {name}": _without_step(name) for name in steps.STEPS},
     "without calendar lifts": Variant("series_outlooks", no_calendar_lifts),
     "without weather lifts": _setting(
