@@ -1,4 +1,4 @@
-"""Arrow columns as NumPy arrays."""
+"""Arrow columns as NumPy arrays, and a division that is safe on them."""
 
 import datetime as dt
 
@@ -29,3 +29,13 @@ def codes(column: pa.ChunkedArray) -> tuple[list[str], np.ndarray]:
     column = column.cast(pa.string())
     names = pc.unique(column).drop_null().sort()
     return names.to_pylist(), pc.index_in(column, names).fill_null(-1).to_numpy()
+
+
+def divide(numerator: np.ndarray, denominator: np.ndarray, default: float = 0) -> np.ndarray:
+    """The quotient, or `default` where the denominator is not above 0, as when it is NaN.
+
+    >>> divide(np.array([3, 3, 3]), np.array([2, 0, np.nan])).tolist()
+    [1.5, 0.0, 0.0]
+    """
+    quotient = np.full(np.broadcast(numerator, denominator).shape, float(default))
+    return np.divide(numerator, denominator, out=quotient, where=denominator > 0)
