@@ -20,7 +20,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from benchmarks import harness
+from benchmarks import harness, nightly
 from shikomi import today
 from shikomi.settings import TodaySettings
 
@@ -51,11 +51,9 @@ _ITEM_DAYS = f"""
     from grid order by date, item_id
 """
 _HOURS = """
-    select
-        item_id, date, hour(hour) as hour, quantity::double as quantity, amount::double as takings,
-        if(quantity = gross_quantity, takings / nullif(quantity, 0), null) as unit_price,
-        0.0::double as discount_rate, 0.0::double as sold_out_share
-    from item_hours
+    select item_id, date, hour, quantity, amount as takings, sold_out_share from shelf_hours
+    union all by name
+    select item_id, date, unnest(marked_hours, recursive := true) from ({{ markdown_days() }})
 """
 
 
@@ -80,7 +78,7 @@ class Past:
                 "join store_open_days using (store_id, date) where not is_coming order by date"
             ),
             query("select item_id, date from item_day_grid where unusual_reason is null"),
-            query(_HOURS),
+            query(nightly.warehouse(out).render(_HOURS)),
             query(
                 "select item_id, date, forecast, p90 - p10 as spread, batch_size "
                 "from replay_forecasts where horizon = 1 and forecast > 0"

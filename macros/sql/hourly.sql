@@ -4,6 +4,12 @@
 {%- endmacro %}
 
 
+{#- The place of an hour in its trading day, from 0 for the hour in which the day starts to 23. -#}
+{% macro hour_number(date, hour) -%}
+    least(date_diff('hour', {{ date }}::timestamp, {{ hour }}) - hour({{ setting('day_starts_at') }}), 23)
+{%- endmacro %}
+
+
 {#- The start of a clock hour on a trading day: after midnight, if it lies before day_starts_at. -#}
 {% macro hour_of_date(date, clock_hour) -%}
     ({{ date }} + to_hours(

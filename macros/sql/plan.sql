@@ -1,13 +1,22 @@
-{#- How many days pass before an item's profile over the hours takes in new sales. -#}
-{% macro profile_block_days() -%}
-    28
+{#- The rows of item_day_markdowns that are believed. An item whose price varies all day ends some
+    days low by chance, so its last 16 weeks must show twice as many marked hours as stray ones. -#}
+{% macro markdown_days() -%}
+    select * from {{ ref('item_day_markdowns') }}
+    window weeks as (
+        partition by store_id, item_id, is_stated order by date range interval 111 days preceding
+    )
+    qualify is_deep or (
+        marked_hours is not null
+        and sum(len(marked_hours)) over weeks > 2 * sum(stray_hours) over weeks
+    )
 {%- endmacro %}
 
 
-{#- The rows of item_day_markdowns that are not part of a promotion in the calendar. -#}
+{#- The markdowns that the plan takes out of demand. It counts units, which `discount_rate` gives and
+    an hour's mean price does not. A promotion in the calendar is demand. -#}
 {% macro unadvertised_markdowns() -%}
     select given.*
-    from {{ ref('item_day_markdowns') }} as given
+    from ({{ markdown_days() }}) as given
     inner join {{ ref('store_calendar') }} as calendar
         on given.store_id = calendar.store_id and given.date = calendar.date
     left join {{ ref('item_calendar') }} as marks
@@ -15,7 +24,11 @@
             given.store_id = marks.store_id
             and given.item_id = marks.item_id
             and given.date = marks.date
-    where not calendar.is_promotion and marks.is_promotion is not true
+    where
+        given.is_stated
+        and given.markdown_quantity > 0
+        and not calendar.is_promotion
+        and marks.is_promotion is not true
 {%- endmacro %}
 
 

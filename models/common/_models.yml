@@ -37,10 +37,14 @@ models:
     description: >-
       One row per item in the sales or in `items`, with its first and last day of sale.
       `continued_as` is the last of the items that replace it, one after another.
+  - name: item_prices
+    description: >-
+      One row per store and item. `regular_price` is the `listed_price` of `items`, or else the
+      price that `item_reviews` finds in the amounts paid.
   - name: item_reviews
     description: >-
-      Each item's spells on sale, the days on which its quantity is not learned as it is, and its
-      sales on named days. One row per store and item.
+      Each item's spells on sale, the days on which its quantity is not learned as it is, its sales
+      on named days, and its regular price by the amounts paid. One row per store and item.
   - name: last_store_days
     description: >-
       One row per store, with its last trading day. That day `is_part_loaded` if its sales end
@@ -63,6 +67,11 @@ models:
     description: >-
       One row. `as_of` is the last complete trading day unless it is set; `last_date` lies after it
       while a day is part-loaded.
+  - name: shelf_hours
+    description: >-
+      Sales and sold-out time by store, item and `hour`, which counts from the start of the trading
+      day. An hour has one row for its sales, and one with a `sold_out_share` for each sell-out that
+      reaches into it. A sold-out hour after the recorded end of the sell-out `is_assumed`.
   - name: shelf_levels
     config: {meta: {needs: [stock, production]}}
     description: >-

@@ -70,5 +70,6 @@ select
     *,
     holiday_name is not null as is_holiday,
     event_name is not null as is_event,
-    holiday_name is not null or weekday >= 6 as is_day_off
+    holiday_name is not null or weekday >= 6 as is_day_off,
+    if(holiday_name is null, weekday, 8) as day_type
 from days

@@ -8,7 +8,7 @@ models:
     config: {meta: {needs: [sales.receipt_id]}}
     description: Per store and ordered pair of items, shared receipts against chance.
   - name: category_prices
-    description: Per store, item with a category, and day on sale, the takings and the unit price.
+    description: Per store, item with a category, and day on sale, the takings and the price paid.
   - name: demand_systems
     config: {meta: {needs: [items, sold_items]}}
     description: Per category, the Almost Ideal Demand System and its price elasticities.
@@ -47,18 +47,6 @@ models:
   - name: stock_tests
     config: {meta: {needs: [stock, production]}}
     description: Per store, tests of each item's late sales against the stock of other items.
-  - name: stockout_days
-    config: {meta: {needs: [stock, production, stockouts]}}
-    description: >-
-      The store-days that are tested hour by hour on sell-outs, recorded or worked out from stock
-      and production, with calendar, weather and a fingerprint.
-  - name: stockout_hours
-    description: >-
-      Per item on sale on those days, the open hours with a sale or a stock-out, and the share of
-      the hour sold out. A day with neither has one row without an hour, and an unusual day none.
-  - name: stockout_tests
-    config: {meta: {needs: [stock, production, stockouts]}}
-    description: Per store, tests of each item's hourly sales against other items' sold-out hours.
   - name: store_months
     description: >-
       One row per store and month, with its first day as `date` and a fingerprint of its sales.

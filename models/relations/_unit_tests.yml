@@ -40,13 +40,12 @@ unit_tests:
               's' as store_id,
               list(struct_pack(
                   item_id, other_item_id, effect := 1.0::double, p_value := p::double,
-                  prior_weight := weight::double, days_out := 9
+                  prior_weight := 1.0::double, days_out := 9
               )) as tests
           from (
               values
-                  ('a', 'b', 0.0078125, 1), ('b', 'a', 0.03125, 1), ('a', 'c', 0.25, 0.5),
-                  ('c', 'a', 0.625, 1)
-          ) as given (item_id, other_item_id, p, weight)
+                  ('a', 'b', 0.0078125), ('b', 'a', 0.03125), ('a', 'c', 0.5), ('c', 'a', 0.625)
+          ) as given (item_id, other_item_id, p)
     expect:
       rows:
         - {item_id: a, other_item_id: b, q_value: 0.03125}

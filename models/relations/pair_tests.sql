@@ -2,28 +2,14 @@ with
 
 sources as (select distinct store_id, evidence from {{ ref('stockout_days') }}),
 
-effects as (
-    select store_id, 'after_reading' as method, unnest(tests, recursive := true)
-    from {{ ref('stock_tests') }}
-    union all
-    select store_id, 'hourly' as method, unnest(tests, recursive := true)
-    from {{ ref('stockout_tests') }}
-),
+hourly as (select store_id, unnest(tests, recursive := true) from {{ ref('stockout_tests') }}),
 
-tests as (
-    select effects.*, if(effects.method = 'hourly', sources.evidence, 'stock') as evidence
-    from effects
-    left join sources on effects.store_id = sources.store_id
-),
-
-weighted as (select * replace (least(p_value / prior_weight, 1) as p_value) from tests),
+tests as (select store_id, unnest(tests, recursive := true) from {{ ref('stock_tests') }}),
 
 -- Positive and negative effects get their q-values separately. Otherwise a few clear substitutes
 -- would lower the bar for co-purchases too.
 first_round as (
-    {{ with_q_values(
-        'weighted', 'store_id, method, effect > 0', 'count(*) over (partition by store_id, method)'
-    ) }}
+    {{ with_q_values('tests', 'store_id, effect > 0', 'count(*) over (partition by store_id)') }}
 ),
 
 -- Once A is shown to stand in for B, we ask whether B stands in for A. There are only a few such
@@ -35,23 +21,30 @@ reverses as (
     inner join first_round
         on
             tests.store_id = first_round.store_id
-            and tests.method = first_round.method
             and tests.item_id = first_round.other_item_id
             and tests.other_item_id = first_round.item_id
-    where
-        tests.method = 'after_reading'
-        and first_round.effect > 0
-        and first_round.q_value <= {{ setting('relation_fdr') }}
+    where first_round.effect > 0 and first_round.q_value <= {{ setting('relation_fdr') }}
 ),
 
-second_round as ({{ with_q_values('reverses', 'store_id, method') }})
+second_round as ({{ with_q_values('reverses', 'store_id') }})
 
-select first_round.* replace (least(first_round.q_value, second_round.q_value) as q_value)
+select
+    first_round.* replace (least(first_round.q_value, second_round.q_value) as q_value),
+    'after_reading' as method,
+    'stock' as evidence
 from first_round
 left join second_round
     on
         first_round.store_id = second_round.store_id
-        and first_round.method = second_round.method
         and first_round.item_id = second_round.item_id
         and first_round.other_item_id = second_round.other_item_id
         and second_round.effect > 0
+
+union all by name
+
+select
+    hourly.* exclude (switch_rate, switch_rate_error, switched_share),
+    'hourly' as method,
+    sources.evidence
+from hourly
+left join sources on hourly.store_id = sources.store_id

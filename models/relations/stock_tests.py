@@ -1,6 +1,6 @@
 from shikomi import relations, running
-from shikomi.relations.stored import PairTests
 from shikomi.settings import RelationSettings
+from shikomi.switching.evidence import PairTests
 
 
 def model(dbt, session):

@@ -11,8 +11,8 @@ models:
       sales, are hours since starts_at. fingerprint covers what a stored model rests on.
   - name: today_hours
     description: >-
-      Sales, prices and sold-out time of the recent today_days, by item and hours since starts_at.
-      An hour has one row for its sales and one for each time that it was sold out.
+      shelf_hours of the recent today_days, with takings, and one more row for each hour with a
+      markdown.
   - name: today_items
     description: >-
       All that the advice needs to know of an item. One row per store, item on offer and coming

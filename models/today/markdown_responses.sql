@@ -9,7 +9,7 @@ categories as (select distinct coalesce(category, '') as category from {{ ref('i
 
 -- The setting counts as one more estimate, with a standard error of 1.
 estimates as (
-    select * from evidence
+    select category, response, information from evidence
     union all
     select category, {{ setting('markdown_response') }} as response, 1 as information
     from categories

@@ -35,7 +35,7 @@ days as (
         calendar.store_id,
         calendar.date,
         calendar.date + to_hours(dates.first_hour) as starts_at,
-        if(calendar.is_holiday, 8, calendar.weekday) as day_type,
+        calendar.day_type,
         calendar.is_day_off,
         calendar.date > dates.as_of as is_coming,
         is_coming and coalesce(store_days.is_trading and store_days.has_times, false) as has_begun,

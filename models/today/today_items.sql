@@ -21,14 +21,7 @@ production_times as (select * from {{ ref('stg_production_times') }}),
 
 sold as not materialized (select * from {{ ref('item_days') }}),
 
--- This is the price for an item that has none listed. Taking a high quantile passes over the days
--- with markdowns.
-paid as (
-    select store_id, item_id, quantile_disc(amount / quantity, 0.75) as price
-    from sold
-    where quantity > 0 and date > (select max(days.date) - 28 from days)
-    group by store_id, item_id
-),
+prices as (select * from {{ ref('item_prices') }}),
 
 selling as (
     select store_id, item_id, date from sold
@@ -39,7 +32,7 @@ selling as (
 ),
 
 plans as (
-    select decided.*, items.category, items.price, items.lead_days, days.starts_at, days.closes_at
+    select decided.*, items.category, items.lead_days, days.starts_at, days.closes_at
     from decided
     inner join days on decided.store_id = days.store_id and decided.date = days.date
     inner join items on decided.item_id = items.item_id
@@ -93,7 +86,7 @@ item_days as (
         plans.opening_stock,
         plans.shelf_life_days,
         plans.lead_days,
-        coalesce(plans.price, paid.price) as price,
+        prices.regular_price as price,
         series.most_sold,
         ready_times.ready_times,
         responses.category,
@@ -114,7 +107,7 @@ item_days as (
             and plans.date = planned.date
     inner join responses on coalesce(plans.category, '') = responses.category
     left join series on plans.store_id = series.store_id and plans.item_id = series.item_id
-    left join paid on plans.store_id = paid.store_id and plans.item_id = paid.item_id
+    left join prices on plans.store_id = prices.store_id and plans.item_id = prices.item_id
     left join selling
         on
             plans.store_id = selling.store_id

@@ -15,6 +15,7 @@ models:
               - paper_relation in ('substitute', 'competing', 'co_purchase', 'none')
               - relation = 'none' or (q_value is not null and evidence is not null)
               - relation = 'none' or (effect < 0) = (relation = 'co_purchase')
+              - switch_rate is null or relation in ('substitute', 'competing')
               - coalesce(q_value between 0 and 1, true)
               - coalesce(abs(correlation) <= 1 and importance between 0 and 1, true)
     columns:
@@ -69,8 +70,8 @@ models:
       - name: switch_rate
         data_type: double
         description: >-
-          Share of the shoppers who find other_item_id sold out that buy item_id, as the plan
-          estimates it. Null unless it is clearly above 0.
+          Share of the shoppers who find other_item_id sold out that buy item_id, which the plan
+          uses too. Every substitute that the hourly test finds has one, and no other pair.
       - name: switch_rate_error
         data_type: double
         description: Standard error of switch_rate.

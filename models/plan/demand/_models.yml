@@ -1,9 +1,4 @@
 models:
-  - name: block_sales
-    config: {meta: {needs: [stock, production, stockouts]}}
-    description: >-
-      Sales on all days, and on days without a sell-out. One row per store, item, block and hour of
-      the day. `date` is the block's first.
   - name: chain_named_days
     description: >-
       The median over stores of sold / expected. One row per country, item and feast or holiday.
@@ -17,10 +12,13 @@ models:
       and `demand` adds what sold-out hours hid. It is null for a day that is left out, or that was
       sold out throughout.
   - name: item_day_markdowns
-    config: {meta: {needs: [sales.discount_rate]}}
+    config: {meta: {needs: [sales.discount_rate, sales.has_time]}}
     description: >-
-      Units sold at a markdown beside others at full price. `bargain_quantity` is those that would
-      not have sold otherwise. One row per store, item and such day.
+      One row per store, item and day with a markdown, or with a price that varied without one. Read
+      it through the macro `markdown_days`. `marked_hours` are those of a cut that lasted to the last
+      sale, and `stray_hours` counts the others with a changed price. `is_stated` says that the cut
+      is from `discount_rate` and not from `amount`. `bargain_quantity` is the marked-down units that
+      would not have sold otherwise.
   - name: item_offers
     description: >-
       What any evening's run plans. A run whose as_of is from `known_from` to the day before
@@ -48,4 +46,4 @@ models:
     config: {meta: {needs: [stock, production, stockouts]}}
     description: >-
       The days whose sell-outs are weighed, with their block and a fingerprint of all sales and
-      sell-outs up to that block's end. One row per store and day.
+      sell-outs up to that block's end. One row per store and trading day.

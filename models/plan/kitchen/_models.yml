@@ -35,17 +35,3 @@ models:
     description: >-
       What was made, sold, thrown away and counted. One row per store, item that keeps and recent
       day, up to the first morning of the plan.
-  - name: switch_models
-    config: {meta: {needs: [stock, production, stockouts]}}
-    description: The pairs of items between which shoppers switch. One row per store with sell-outs.
-  - name: switch_rates
-    description: >-
-      The share of other_item_id's unserved shoppers who buy item_id, and their share of its recent
-      sales. One row per store and pair with a clear rate.
-  - name: switching_days
-    config: {meta: {needs: [stock, production, stockouts]}}
-    description: The days from which switching is learnt. One row per store and day.
-  - name: switching_hours
-    description: >-
-      Units sold and the share of the hour sold out, in the last two years. One row per store, item
-      and hour with a sale, and one more for each sell-out that reaches into the hour.

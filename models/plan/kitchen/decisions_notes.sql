@@ -73,7 +73,9 @@ strays as (
 ),
 
 notes as (
-    {{ failed_fits(by_store=['kitchen_plans', 'replayed_shelves', 'switch_models']) }}
+    {{ failed_fits(
+        by_store=['sold_out_days', 'stockout_tests', 'kitchen_plans', 'replayed_shelves']
+    ) }}
 
     union all by name
 

@@ -6,7 +6,7 @@ with
 
 items as (select * from {{ ref('item_list') }}),
 
-stores as (select * from {{ ref('store_list') }}),
+prices as (select store_id, item_id, listed_price as price from {{ ref('item_prices') }}),
 
 series as (select * from {{ ref('series_list') }}),
 
@@ -22,7 +22,6 @@ costed as (
         -- An item that keeps needs one day more, in case the store is shut on one of its days.
         items.lead_days + items.shelf_life_days + (items.shelf_life_days > 1)::integer
             as days_ahead,
-        items.price,
         coalesce(items.cost, recipe_costs.cost) as cost,
         items.cost is null and recipe_costs.cost is not null as is_cost_from_recipe
     from items
@@ -31,15 +30,16 @@ costed as (
 
 margins as (
     select
-        stores.store_id,
+        prices.store_id,
         costed.*,
+        prices.price,
         least(
-            coalesce(costed.price * series.recovered_share, 0),
+            coalesce(prices.price * series.recovered_share, 0),
             coalesce(costed.cost, 0) * (1 - {{ least_loss }})
         ) as recovery
-    from stores
-    cross join costed
-    left join series on stores.store_id = series.store_id and costed.item_id = series.item_id
+    from prices
+    inner join costed on prices.item_id = costed.item_id
+    left join series on prices.store_id = series.store_id and costed.item_id = series.item_id
 )
 
 select

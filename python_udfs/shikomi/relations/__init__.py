@@ -3,8 +3,8 @@
 from shikomi.relations.aids import fit_category
 from shikomi.relations.explaining import explain_waste
 from shikomi.relations.from_stock import weigh_stock
-from shikomi.relations.from_stockouts import weigh_stockouts
 from shikomi.relations.stores import SCORES, fit_store, score_store
+from shikomi.switching.stockouts import weigh_stockouts
 
 __all__ = [
     "SCORES",

@@ -5,8 +5,8 @@ Demand is normal with mean μ = level·exp(x·β) and variance dispersion·μ.
 
 import numpy as np
 
-from shikomi.relations.grid import Grid
 from shikomi.relations.stored import Demand, Vector
+from shikomi.switching.grid import Grid
 
 # Precision of the prior on the coefficient of a standardized feature, and on the intercept.
 _RIDGE, _LEVEL_RIDGE = 20.0, 1.0

@@ -8,9 +8,9 @@ import pyarrow as pa
 
 from shikomi.errors import InputError
 from shikomi.relations import paper
-from shikomi.relations.grid import Grid
 from shikomi.relations.stored import StoreModels, Study
 from shikomi.support.arrays import codes
+from shikomi.switching.grid import Grid
 
 if TYPE_CHECKING:
     import pandas as pd

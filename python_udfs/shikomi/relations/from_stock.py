@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from shikomi.relations import demand, evidence
-from shikomi.relations.grid import Grid
-from shikomi.relations.stored import Demand, PairTests
+from shikomi.relations import demand
+from shikomi.relations.stored import Demand
 from shikomi.settings import RelationSettings
+from shikomi.switching import evidence
+from shikomi.switching.grid import Grid
 
 # Without times of sale, fewer shelves than this cannot tell a busy day from one item's shortage.
 _MIN_UNTIMED_ITEMS = 8
@@ -26,7 +27,7 @@ class _Outlook:
     pace: np.ndarray
 
 
-def weigh_stock(rows: pa.Table, settings: RelationSettings) -> PairTests:
+def weigh_stock(rows: pa.Table, settings: RelationSettings) -> evidence.PairTests:
     """Tests one store's pairs of items on what is sold after the stock reading.
 
     Args:
@@ -51,7 +52,7 @@ def weigh_stock(rows: pa.Table, settings: RelationSettings) -> PairTests:
         others = grid.candidates(item, among, lost_sales, settings.relation_candidates)
         if not len(others):
             continue
-        slopes, p_values = evidence.weigh(_sample(grid, item, model, outlook, days, others))
+        slopes, _, p_values = evidence.weigh(_sample(grid, item, model, outlook, days, others))
         exposed = outlook.mean[days, item] @ np.nan_to_num(outlook.shortage[np.ix_(days, others)])
         effects = slopes * exposed / days_out[others]
         names = [grid.items[other] for other in others]

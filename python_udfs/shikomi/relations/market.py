@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from shikomi.relations.evidence import orthonormal
 from shikomi.settings import RelationSettings
 from shikomi.support.arrays import codes, day_numbers, floats
+from shikomi.switching.evidence import orthonormal
 
 _MIN_DAYS, _MIN_WEEKS, _DAYS_PER_ITEM = 40, 8, 5
 # The least standard deviation of log price, beyond what the controls and other prices explain.

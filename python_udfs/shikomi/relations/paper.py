@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from shikomi.relations.grid import Grid
+from shikomi.switching.grid import Grid
 
 if TYPE_CHECKING:
     from lightgbm import Booster

@@ -8,24 +8,6 @@ import numpy as np
 Vector = np.ndarray | list[float]
 
 
-class PairTest(TypedDict):
-    """How `item_id` sells when `other_item_id` has run out. `effect` is in units a day.
-
-    `prior_weight` is the pair's share of the false discovery rate, and averages 1 in a store.
-    """
-
-    item_id: str
-    other_item_id: str
-    effect: float
-    p_value: float
-    prior_weight: float
-    days_out: int
-
-
-class PairTests(TypedDict):
-    tests: list[PairTest]
-
-
 class Demand(TypedDict):
     """A regression of the demand after the stock reading on standardized features.
 

@@ -6,9 +6,9 @@ import numpy as np
 import pyarrow as pa
 
 from shikomi.relations import paper, waste
-from shikomi.relations.grid import Grid
 from shikomi.relations.stored import StoreModels, Study, WasteModel
 from shikomi.settings import RelationSettings
+from shikomi.switching.grid import Grid
 
 MODEL, BASELINE = "selected_with_trade", "stock_minus_usual"
 

@@ -7,8 +7,8 @@ so it can also say what another stock would have left.
 import numpy as np
 
 from shikomi.relations import demand, paper
-from shikomi.relations.grid import Grid
 from shikomi.relations.stored import WasteModel
+from shikomi.switching.grid import Grid
 
 _MIN_STOCKED_DAYS = 10
 # Stock that arrives after the reading on fewer days than this share is taken for a miscount.

@@ -7,9 +7,12 @@ from typing import TypedDict
 import numpy as np
 import pyarrow as pa
 
+from shikomi.hours import shapes
+from shikomi.hours.array import HOURS
 from shikomi.settings import TodaySettings
-from shikomi.today import pace, responses, shapes
-from shikomi.today.trade import HOURS, Trade, divide
+from shikomi.support.arrays import divide
+from shikomi.today import pace, responses
+from shikomi.today.trade import Trade
 
 
 class ItemModel(TypedDict):
@@ -68,9 +71,7 @@ def fit(trade: Trade, categories: Sequence[str], settings: TodaySettings) -> Sto
         settings: Gives the response to assume where the sales cannot tell.
     """
     evidence = _evidence(trade, np.array(categories), settings.markdown_response)
-    own = {
-        each["category"]: responses.pooled([each], settings.markdown_response) for each in evidence
-    }
+    own = {each["category"]: each["likeliest"] for each in evidence}
     response = np.array([own.get(category, settings.markdown_response) for category in categories])
     full_price = dataclasses.replace(
         trade, quantity=trade.quantity * np.exp(-response[:, None, None] * trade.markdown)

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shikomi.hours.array import HOURS
+from shikomi.hours.shapes import Shapes
+from shikomi.support.arrays import divide
 from shikomi.today import pace
 from shikomi.today.demand import Demand, Values
 from shikomi.today.fitting import UNLEARNED, ItemModel, StoreModel
-from shikomi.today.shapes import Shapes
-from shikomi.today.trade import HOURS, divide
 
 # An hour that is newly open has no sales yet, and gets this share of a day.
 _LEAST_SHARE = 1e-5

@@ -10,7 +10,7 @@ from typing import TypedDict
 
 import numpy as np
 
-from shikomi.today.trade import divide
+from shikomi.support.arrays import divide
 
 # The shares of the day's demand after which the pace is studied.
 _STAGES = (0.15, 0.4, 0.65, 0.85)

@@ -9,8 +9,8 @@ from typing import TypedDict
 
 import numpy as np
 
+from shikomi.support.arrays import divide
 from shikomi.today import pace
-from shikomi.today.trade import divide
 
 _LEAST_MARKED_DAYS = 5
 _NEWTON_STEPS = 8
@@ -18,21 +18,16 @@ _LARGEST_STEP = 1.5
 
 
 class Evidence(TypedDict):
-    """One store's estimate of a category's response, and 1 over the variance of that estimate."""
+    """One store's estimate of a category's response, and 1 over the variance of that estimate.
+
+    The model `markdown_responses` pools these. `likeliest` is the store's own best guess, which
+    leans on the assumed response where there is little information.
+    """
 
     category: str
     response: float
     information: float
-
-
-def pooled(evidence: list[Evidence], assumed: float) -> float:
-    """The mean response by information, in which `assumed` counts as an estimate with sd 1.
-
-    >>> pooled([Evidence(category="bread", response=4.0, information=3.0)], assumed=2.0)
-    3.5
-    """
-    total = sum(each["response"] * each["information"] for each in evidence)
-    return max((total + assumed) / (sum(each["information"] for each in evidence) + 1), 0)
+    likeliest: float
 
 
 def estimate(
@@ -67,8 +62,17 @@ def estimate(
     features = np.stack(np.broadcast_arrays(offered, *np.dsplit(controls, 3)), axis=-1)
     is_silent = ~sold.any(axis=2, keepdims=True)
     features[..., 0] = np.where(is_silent, _likely(features, expected * ~is_silent), offered)
-    response, information = _regress(sold, expected, features, assumed)
-    return Evidence(category=category, response=response, information=information)
+    fitted, precision = _regress(sold, expected, features, assumed)
+    # The prior steadied the fit. It is taken out again, so that it counts once when stores pool.
+    information = precision - 1
+    if information < 0.01:
+        return Evidence(category=category, response=assumed, information=0.0, likeliest=assumed)
+    return Evidence(
+        category=category,
+        response=assumed + (fitted - assumed) * precision / information,
+        information=information,
+        likeliest=max(fitted, 0),
+    )
 
 
 def _offered(markdown: np.ndarray, is_sold: np.ndarray) -> np.ndarray:
@@ -103,7 +107,7 @@ def _centred(features: np.ndarray, weight: np.ndarray) -> np.ndarray:
 def _regress(
     sold: np.ndarray, expected: np.ndarray, features: np.ndarray, assumed: float
 ) -> tuple[float, float]:
-    """The first feature's coefficient and information, with a free level per item and hour."""
+    """The first feature's coefficient and its precision, with a free level per item and hour."""
     prior = np.array([assumed, 0.5, 0.5, 0])
     weights = prior
     for _ in range(_NEWTON_STEPS):
@@ -115,8 +119,4 @@ def _regress(
         slope = centred.T @ (sold - mean).ravel() / noise - (weights - prior)
         curve = (centred.T * mean.ravel()) @ centred / noise + np.eye(len(prior))
         weights = weights + np.linalg.solve(curve, slope).clip(-_LARGEST_STEP, _LARGEST_STEP)
-    # The prior steadied the fit. It is taken out again, so that it counts once when stores pool.
-    information = float(1 / np.linalg.inv(curve)[0, 0] - 1)
-    if information < 0.01:
-        return assumed, 0.0
-    return float(assumed + (weights[0] - assumed) * (information + 1) / information), information
+    return float(weights[0]), float(1 / np.linalg.inv(curve)[0, 0])

@@ -4,10 +4,12 @@ import numpy as np
 import pyarrow as pa
 
 from shikomi.settings.common import CommonSettings
+from shikomi.support.arrays import divide
 from shikomi.year import gaps, unusual, usual
 from shikomi.year.store import Store, list_of, runs
 
-_PRICE_HALF_LIFE = 60
+# A regular price is this quantile of the prices of so many days, which passes over their markdowns.
+_PRICE_QUANTILE, _PRICE_DAYS = 0.75, 28
 _REASONS = np.array([None, "returns", "too_high", "part_trade", "ignored"])
 
 
@@ -21,6 +23,7 @@ REVIEW_SCHEMA = pa.schema(
         "named_days": list_of(
             date=pa.date32(), name=pa.string(), ratio=pa.float32(), noise=pa.float32()
         ),
+        "paid_price": pa.float64(),
     }
 )
 
@@ -32,7 +35,8 @@ def review_store(
 
     `spells` are the periods on sale. `corrections` are the days on which something other than the
     quantity sold is learned, in units. `named_days` has sold / expected on feasts and holidays,
-    for the chain's other stores to learn from.
+    for the chain's other stores to learn from. `paid_price` is the regular price as the last
+    days' amounts show it.
 
     A day is judged from earlier days only. The exception is an item's first three days, which are
     compared with the days after them.
@@ -41,7 +45,8 @@ def review_store(
     net, gross, amount, discount_rate = store.spread(
         rows, "quantity", "gross_quantity", "amount", "discount_rate"
     )
-    discount_rate = np.fmax(discount_rate, _price_cut(amount, net))
+    price, regular = _prices(amount, net)
+    discount_rate = np.fmax(discount_rate, 1 - price / regular[:, :-1])
     net, gross = (np.nan_to_num(values) * store.is_trading for values in (net, gross))
     is_ignored = store.marked("is_ignored")
     # More came back than was sold, so the returns belong to an earlier day.
@@ -81,7 +86,8 @@ def review_store(
         ratio=ratio[item, day].round(4),
         noise=yardstick.noise[item, day].round(4),
     )
-    columns = [store.items, _spells(store, is_on_sale), corrections, named_days]
+    paid_price = pa.array(regular[:, -1], from_pandas=True)
+    columns = [store.items, _spells(store, is_on_sale), corrections, named_days, paid_price]
     return pa.table(columns, names=REVIEW_SCHEMA.names)
 
 
@@ -96,12 +102,22 @@ def review_gaps_only(
     return pa.table([store.items, _spells(store, is_on_sale), *nothing], names=REVIEW_SCHEMA.names)
 
 
-def _price_cut(amount: np.ndarray, quantity: np.ndarray) -> np.ndarray:
-    """The share by which the day's mean price lay below that of the weeks before."""
-    price = usual.divide(amount, quantity)
-    log_price = np.log(np.where(price > 0, price, 1))
-    total, days = (usual.earlier_sum(x, _PRICE_HALF_LIFE) for x in (log_price, price > 0))
-    return np.where(price > 0, 1 - np.exp(log_price - usual.divide(total, days, np.nan)), np.nan)
+def _prices(amount: np.ndarray, quantity: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """By item, each day's mean price, and the regular price before each day and after the last.
+
+    >>> _prices(np.array([[20.0, 0, 15, 10]]), np.array([[2, 0, 3, 1]]))[1].tolist()
+    [[nan, 10.0, 10.0, 10.0, 10.0]]
+    """
+    price = divide(np.where(amount > 0, amount, np.nan), quantity, np.nan)
+    regular = np.full((len(price), price.shape[1] + 1), np.nan)
+    for item in np.flatnonzero(np.isfinite(price).any(axis=1)):
+        is_sold = np.isfinite(price[item])
+        paid = np.r_[np.full(_PRICE_DAYS, np.nan), price[item, is_sold]]
+        windows = np.sort(np.lib.stride_tricks.sliding_window_view(paid, _PRICE_DAYS))
+        earlier = np.r_[0, is_sold.cumsum()]
+        rank = np.ceil(_PRICE_QUANTILE * earlier.clip(1, _PRICE_DAYS)).astype(int) - 1
+        regular[item] = windows[earlier, rank]
+    return price, regular
 
 
 def _on_sale(

@@ -1,14 +1,12 @@
 """Shoppers who switch: planted rates, counting them once, and planning linked items together."""
 
 import itertools
-import json
 
 import numpy as np
 import pytest
 
 from benchmarks.kitchen.kitchens import Market, SimulatedShop
-from shikomi.decisions import Kitchen, Policy, decide
-from shikomi.decisions.switching import Link, fit_switching
+from shikomi.decisions import Kitchen, Policy, decide, fit_switching
 from shop import Shop
 
 # Some of I00's unserved shoppers ask for I01. The other two are only alike.
@@ -39,21 +37,24 @@ def test_the_planted_rate_is_found_and_no_other(shop):
     assert 0.01 < link.switch_rate_error < 0.1
 
 
-def test_sql_reads_the_stored_links_whole(shop):
-    (model,) = shop.table("switch_models")["model"]
-    assert set(json.loads(model)["links"][0]) == set(Link.__annotations__)
-    rates = shop.table("switch_rates")
-    assert set(rates) == {"store_id", *Link.__annotations__} and rates.notna().all(axis=None)
-
-
-def test_the_order_of_the_rows_does_not_change_the_links(shop):
-    (model,) = shop.table("switch_models")["model"]
+def test_the_public_function_finds_the_link_without_a_calendar(shop):
     hours, items = (
-        shop.connection.sql(f"from {name}").to_arrow_table()
-        for name in ("switching_hours", "item_list")
+        shop.build(name).connection.sql(f"from {name}").to_arrow_table()
+        for name in ("stockout_hours", "item_list")
     )
-    shuffled = hours.take(np.random.default_rng(0).permutation(len(hours)))
-    assert fit_switching(shuffled, None, items) == json.loads(model)
+    (link,) = fit_switching(hours, None, items)["links"]
+    assert link["switch_rate"] == pytest.approx(shop.table("switch_rates")["switch_rate"][0], 0.05)
+
+
+@pytest.mark.parametrize("rate", [0, 0.05, 0.5])
+def test_relation_and_switch_rate_agree_at_any_false_discovery_rate(simulated, tmp_path, rate):
+    inputs = simulated.inputs() | simulated.fixed_inputs()
+    shop = Shop(tmp_path).load(inputs, relation_fdr=rate, relation_min_share=0)
+    pair = "item_id, other_item_id"
+    substitutes = shop.rows("item_relations", pair, "relation in ('substitute', 'competing')")
+    assert substitutes == shop.rows("item_relations", pair, "switch_rate > 0")
+    assert substitutes == shop.rows("switch_rates", pair)
+    assert bool(substitutes) == (rate > 0)
 
 
 def test_the_switched_share_is_what_the_item_sold_beyond_its_own_demand(shop, simulated):

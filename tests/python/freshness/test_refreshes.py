@@ -130,8 +130,8 @@ def test_a_method_that_is_left_out_is_called_stale_whatever_its_as_of(site):
 def test_stockouts_reach_the_drivers_and_a_what_if_stays_in_no_model(site):
     site.write("stockouts.csv", "item_id,started_at,ended_at", "bun,2025-05-10,2025-05-22")
     assert "driver_models" in site.run().nodes
-    assert "switch_models" in site.run("--only", "relations", "--set", "as_of=2025-04-25").nodes
-    assert "switch_models" in site.run("--only", "plan").nodes
+    assert "stockout_tests" in site.run("--only", "relations", "--set", "as_of=2025-04-25").nodes
+    assert "stockout_tests" in site.run("--only", "plan").nodes
 
 
 def test_any_run_finishes_the_work_of_a_killed_one(site):

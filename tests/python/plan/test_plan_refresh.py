@@ -37,7 +37,7 @@ def test_windows_of_new_and_corrected_days_reach_over_a_long_gap(tmp_path):
 
 def test_sold_out_shares_follow_new_days_corrections_and_the_setting(tmp_path):
     inputs = shops.simulate(World(days=70), supply=0.8).inputs
-    sales, models = inputs["sales"], ("block_sales", "sold_out_days", "item_day_demand")
+    sales, models = inputs["sales"], ("sold_out_days", "item_day_demand")
     day = (sales["sold_at"] - sales["sold_at"].min().normalize()).dt.days
 
     shop = Shop(tmp_path).load(inputs | {"sales": sales[day < 50]}).build(*models)

@@ -8,9 +8,9 @@ from relations import counters
 from shikomi import relations
 from shikomi.demo import counter
 from shikomi.demo.world import World
-from shikomi.relations import evidence
-from shikomi.relations.grid import Grid
 from shikomi.settings import RelationSettings
+from shikomi.switching import evidence
+from shikomi.switching.grid import Grid
 
 
 def from_stock(rows, **settings):
@@ -50,6 +50,14 @@ def test_the_order_of_the_hours_does_not_change_the_tests(world, simulated):
 def test_stockouts_alone_show_the_planted_relations(world, simulated):
     found = discoveries(from_stockouts(world, simulated))
     assert found >= PLANTED and len(found - PLANTED) <= 1
+
+
+def test_each_sign_has_the_q_values_of_its_weighted_p_values(world, simulated):
+    tests = from_stockouts(world, simulated)
+    tests["weighted"] = (tests["p_value"] / tests["prior_weight"]).clip(upper=1)
+    for _, side in tests.sort_values("weighted").groupby(tests["effect"] > 0):
+        scaled = side["weighted"] * len(tests) / np.arange(1, len(side) + 1)
+        np.testing.assert_allclose(side["q_value"], scaled[::-1].cummin()[::-1].clip(upper=1), 1e-5)
 
 
 def test_busy_and_quiet_days_leave_the_tests_calibrated(world):
@@ -94,7 +102,7 @@ def sample(surprise, shortages, paces):
 def test_an_item_that_runs_out_alongside_a_true_partner_is_not_reported():
     partner, other, noise = np.random.default_rng(0).normal(size=(3, 700))
     shortages = np.column_stack([partner, partner + other])
-    slopes, p_values = evidence.weigh(sample(partner + noise, shortages, np.zeros((700, 2))))
+    slopes, _, p_values = evidence.weigh(sample(partner + noise, shortages, np.zeros((700, 2))))
     assert slopes[0] == pytest.approx(1, abs=0.1)
     assert p_values[0] < 1e-9 and p_values[1] > 0.01
 
@@ -107,17 +115,17 @@ def test_a_slope_and_its_error_match_least_squares():
     x = np.column_stack([shortage, taste, np.ones(7000)])
     [slope, *_], [squares], *_ = np.linalg.lstsq(x, surprise)
     error = np.sqrt(squares / 6997 * np.linalg.inv(x.T @ x)[0, 0])
-    [found], [p_value] = evidence.weigh(sample(surprise, shortage, taste))
+    [found], _, [p_value] = evidence.weigh(sample(surprise, shortage, taste))
     assert found == pytest.approx(slope)
     assert norm.isf(p_value / 2) == pytest.approx(abs(slope) / error, rel=0.05)
     # At the edge of what is negligible, half of all estimates lie beyond it.
-    [_], [p_value] = evidence.weigh(sample(surprise, shortage, taste), negligible=abs(slope))
+    *_, [p_value] = evidence.weigh(sample(surprise, shortage, taste), negligible=abs(slope))
     assert p_value == pytest.approx(0.5, abs=0.01)
 
 
 def test_a_taste_for_both_items_is_not_substitution():
     taste, made, noise = np.random.default_rng(0).normal(size=(3, 700, 1))
-    _, [p_value] = evidence.weigh(sample((taste + noise)[:, 0], taste - made, taste))
+    *_, [p_value] = evidence.weigh(sample((taste + noise)[:, 0], taste - made, taste))
     assert p_value > 0.01
 
 

@@ -8,8 +8,6 @@ import pytest
 from shikomi import today
 from shikomi.settings import TodaySettings
 from shikomi.support.model_text import to_json
-from shikomi.today import responses
-from shikomi.today.trade import markdowns
 
 ITEMS, DAYS, EVENING = 20, 112, 17
 OPEN = np.isin(np.arange(24), range(10, 21))
@@ -25,7 +23,7 @@ def simulate(response=0.0, day_sd=0.25, rate=3.0, marks=lambda slowness: 0 * slo
     markdown = marks(slowness) * (np.arange(24) >= EVENING)
     sold[..., EVENING:] = rng.poisson(mean * np.exp(response * markdown))[..., EVENING:]
     days = np.arange(DAYS)
-    seen = markdowns((1 - markdown) * (sold > 0))
+    seen = markdown * (sold > 0)
     return today.Trade(
         NAMES, days, days % 7 + 1, days % 7 > 4, 1.0 * sold, np.ones(sold.shape), seen, sold
     )
@@ -53,15 +51,8 @@ def test_a_response_is_recovered_though_staff_mark_down_on_slow_days(response, r
 
 
 def test_a_markdown_that_never_varied_teaches_nothing():
-    evidence = fit(simulate(4.0, marks=lambda slowness: 0.3 + 0 * slowness))["evidence"]
-    assert responses.pooled(evidence, assumed=2.0) == pytest.approx(2.0)
-
-
-def test_promotions_and_prices_that_vary_all_day_are_no_markdowns():
-    rng = np.random.default_rng(0)
-    by_day = rng.choice([80, 100], (1, DAYS, 1)) * OPEN
-    by_hour = rng.choice([80, 100], (1, DAYS, 24)) * OPEN
-    assert not markdowns(np.concatenate([by_day, by_hour])).any()
+    [evidence] = fit(simulate(4.0, marks=lambda slowness: 0.3 + 0 * slowness))["evidence"]
+    assert (evidence["likeliest"], evidence["information"]) == (2, 0)
 
 
 def test_the_pace_is_followed_where_it_has_lasted():

@@ -225,7 +225,7 @@ def test_a_refresh_follows_changes_of_calendar_orders_and_items(tmp_path):
 
 def test_hours_under_a_closing_markdown_are_filled_at_the_stores_pace(tmp_path):
     lines = [("tea", hour, 10, 0) for hour in range(10, 20)]
-    lines += [("bento", hour, 5, 0) for hour in range(10, 18)] + [("bento", 18, 30, 0.2)]
+    lines += [("bento", hour, 5, 0) for hour in range(10, 18)] + [("bento", 18, 30, 0.3)]
     sales = pd.DataFrame(lines, columns=["item_id", "hour", "quantity", "discount_rate"])
     sales["sold_at"] = pd.Timestamp("2025-05-01") + pd.to_timedelta(sales.pop("hour"), "h")
     # By 18:30 the store had done 125 of its 140 full-price units.

@@ -1,6 +1,6 @@
-from shikomi import relations, running
-from shikomi.relations.stored import PairTests
+from shikomi import running
 from shikomi.settings import RelationSettings
+from shikomi.switching.stockouts import StockoutTests, weigh_stockouts
 
 
 def model(dbt, session):
@@ -9,11 +9,11 @@ def model(dbt, session):
     settings = dbt.ref("settings")
     run = running.Run(dbt.this, session, settings)
     return run.fit(
-        relations.weigh_stockouts,
+        weigh_stockouts,
         hours,
         by=["store_id"],
         settings=run.settings(RelationSettings),
-        columns=running.columns_of(PairTests, "tests"),
+        columns=running.columns_of(StockoutTests, "tests"),
         history=days,
         in_order=False,
         days=days,

@@ -1,10 +1,9 @@
 """Whether an item's unexplained sales move with the shortages of other items."""
 
 from dataclasses import dataclass
+from typing import TypedDict
 
 import numpy as np
-
-from shikomi.relations.stored import PairTest
 
 # A candidate is tested only if it ran out on about this many of the item's days.
 MIN_DAYS_OUT = 8
@@ -12,6 +11,24 @@ MIN_DAYS_OUT = 8
 _MIN_SPARE_ROWS = 15
 _MIN_CLUSTERS = 5
 _CLEAR_P_VALUE, _MOST_HELD = 1e-4, 3
+
+
+class PairTest(TypedDict):
+    """How `item_id` sells when `other_item_id` has run out. `effect` is in units a day.
+
+    `prior_weight` is the pair's share of the false discovery rate, and averages 1 in a store.
+    """
+
+    item_id: str
+    other_item_id: str
+    effect: float
+    p_value: float
+    prior_weight: float
+    days_out: int
+
+
+class PairTests(TypedDict):
+    tests: list[PairTest]
 
 
 @dataclass(frozen=True)
@@ -34,20 +51,20 @@ class Sample:
     clusters: np.ndarray
 
 
-def weigh(sample: Sample, negligible: float = 0) -> tuple[np.ndarray, np.ndarray]:
-    """Per candidate, the slope of surprise on shortage and its p-value, or NaN.
+def weigh(sample: Sample, negligible: float = 0) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Per candidate, the slope of surprise on shortage, its standard error and p-value, or NaN.
 
     The hypothesis under test is that the slope lies within `negligible` of 0. A clear relation is
     held fixed while the rest are tested again, so that items which merely run out on the same days
     as a true partner do not share its verdict.
     """
-    slopes, p_values = np.full((2, len(sample.shortages)), np.nan)
+    slopes, errors, p_values = np.full((3, len(sample.shortages)), np.nan)
     root = np.sqrt(sample.weight)
     basis = orthonormal(sample.controls * root[:, None])
     spare = np.count_nonzero(root) - basis.shape[1] - 2
     clusters = len(np.unique(sample.clusters[root > 0]))
     if spare < _MIN_SPARE_ROWS or clusters < _MIN_CLUSTERS or not len(slopes):
-        return slopes, p_values
+        return slopes, errors, p_values
 
     surprise = _without(sample.surprise * root, basis)
     shortages = _unexplained_shortages(sample, root, basis)
@@ -56,7 +73,8 @@ def weigh(sample: Sample, negligible: float = 0) -> tuple[np.ndarray, np.ndarray
         slope, error = _regress(surprise, shortages, sample)
         error *= np.sqrt(np.count_nonzero(root) / spare)
         p_value = _p_value(slope, error, negligible, min(clusters - 1, spare))
-        slopes[is_open], p_values[is_open] = slope[is_open], p_value[is_open]
+        slopes[is_open], errors[is_open] = slope[is_open], error[is_open]
+        p_values[is_open] = p_value[is_open]
         is_clear = is_open & (p_value < _CLEAR_P_VALUE)
         if not is_clear.any():
             break
@@ -65,7 +83,7 @@ def weigh(sample: Sample, negligible: float = 0) -> tuple[np.ndarray, np.ndarray
         held = shortages[[clearest]].T / np.linalg.norm(shortages[clearest])
         surprise = _without(surprise, held)
         shortages = _if_any_left(_without(shortages, held), shortages)
-    return slopes, p_values
+    return slopes, errors, p_values
 
 
 def findings(

@@ -33,6 +33,12 @@ class Grid:
             column = pc.index_in(column, pc.unique(column).drop_null())
         return floats(column)
 
+    def item_days(self) -> pa.Table:
+        """The item_id and date of each pair of them that has a row, in order."""
+        item, day = np.nonzero(np.isfinite(self["quantity"]).T)
+        dates = pa.array(self.dates[day], pa.date32())
+        return pa.table({"item_id": pa.array(self.items).take(item), "date": dates})
+
     def regulars(self, sold: np.ndarray, min_days: int) -> np.ndarray:
         """Positions of the items that were sold on `min_days` of the last 365 days."""
         last_year = self.dates > self.dates[-1] - 365

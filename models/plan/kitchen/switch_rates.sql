@@ -1,1 +1,0 @@
-select store_id, unnest(links, recursive := true) from {{ ref('switch_models') }}

@@ -1,0 +1,1 @@
+"""Who buys what when an item has run out, for the plan and for item relations alike."""
