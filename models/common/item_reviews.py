@@ -18,6 +18,7 @@ def model(dbt, session):
         settings=run.settings(CommonSettings),
         schema=year.REVIEW_SCHEMA,
         fallback=year.review_gaps_only,
+        in_order=False,
         calendar=calendar,
         entries=entries,
     )

@@ -18,6 +18,7 @@ def model(dbt, session):
         settings=run.settings(CommonSettings),
         schema=year.OUTLOOK_SCHEMA,
         fallback=year.outlook_without_lifts,
+        in_order=False,
         calendar=calendar.join(freshness, "store_id").select(complete),
         entries=entries,
         chain=chain,

@@ -3,8 +3,8 @@
 import numpy as np
 import scipy
 
-from shikomi.plan import decay
 from shikomi.settings import PlanSettings
+from shikomi.support.arrays import divide
 
 # The last horizon of each band but the farthest: tomorrow, the rest of the week, and later.
 _BAND_ENDS = (1, 7)
@@ -86,7 +86,7 @@ def series_weights(
     squares = np.column_stack(
         [np.bincount(item, (column - actual) ** 2, items) for column in forecasts.T]
     )
-    relative = np.sqrt(decay.divide(squares, squares @ pooled[:, None])).clip(0.25, 4)
+    relative = np.sqrt(divide(squares, squares @ pooled[:, None])).clip(0.25, 4)
     trust = days / (days + _SERIES_HALF_TRUST_DAYS)
     weights = pooled * relative ** (-_SERIES_SHARPNESS * trust[:, None])
     return weights / weights.sum(axis=1, keepdims=True)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from shikomi.support.arrays import divide
 from shikomi.support.decay import decayed_sums
 
 
@@ -42,9 +43,3 @@ def weights(is_seen: np.ndarray, half_life: float) -> np.ndarray:
     """1 on the last day seen and less before it. Only days seen age the others."""
     later_days = np.flip(np.cumsum(np.flip(is_seen, -1), axis=-1), -1) - is_seen
     return is_seen * 0.5 ** (later_days / half_life)
-
-
-def divide(numerator: np.ndarray, denominator: np.ndarray) -> np.ndarray:
-    """Returns 0 where the denominator is 0."""
-    result = np.zeros(np.broadcast(numerator, denominator).shape)
-    return np.divide(numerator, denominator, out=result, where=denominator > 0)

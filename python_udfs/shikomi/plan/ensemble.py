@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import calibration, candidates, combining, decay, defaults, influence, steps
+from shikomi.plan import calibration, candidates, combining, defaults, influence, steps
 from shikomi.plan.calibration import Points
 from shikomi.plan.panel import item_index
 from shikomi.settings import PlanSettings
-from shikomi.support.arrays import day_numbers, floats
+from shikomi.support.arrays import day_numbers, divide, floats
 from shikomi.support.defaults import with_defaults
 from shikomi.support.model_text import decode
 
@@ -80,7 +80,7 @@ class Ensemble:
         misses = (forecasts * weights[bands]).sum(axis=1) - actual
         is_rolling = floats(backtests["is_rolling"])
         squares, days = (np.bincount(item, is_rolling * x, len(items)) for x in (misses**2, 1))
-        error_sd = np.sqrt(decay.divide(squares, days))
+        error_sd = np.sqrt(divide(squares, days))
         return cls(settings, shared["calibration"], np.array(own_weights), error_sd)
 
 

@@ -3,11 +3,11 @@
 import numpy as np
 import pyarrow as pa
 
-from shikomi.plan import combining, decay
+from shikomi.plan import combining
 from shikomi.plan.candidates import Forecasts
 from shikomi.plan.forecast import Forecast
 from shikomi.settings import PlanSettings
-from shikomi.support.arrays import day_numbers, floats
+from shikomi.support.arrays import day_numbers, divide, floats
 
 PARTS = ("weekday", "season", "weather", "holiday", "promotion")
 STEP_LIST = pa.list_(
@@ -77,13 +77,13 @@ def parts(
 
     ordinary = forecast * np.exp(-own_share * _log(lift))
     usual = is_planned * np.exp(sum(logs.values()))
-    levels = decay.divide(np.bincount(weeks, ordinary), np.bincount(weeks, usual))
+    levels = divide(np.bincount(weeks, ordinary), np.bincount(weeks, usual))
     level = levels[first_weeks] * is_planned
     for part in _LIFTED_PARTS:
         logs[part] += own_share * _log(floats(coming[f"lift_{part}"]))
 
-    total = _log(decay.divide(forecast, level)) * is_planned
-    drift = _log(decay.divide(levels[weeks], level)) * is_planned
+    total = _log(divide(forecast, level)) * is_planned
+    drift = _log(divide(levels[weeks], level)) * is_planned
     left = total - drift - sum(logs.values())
     says = {part: np.abs(log) + _WEEKDAY_SAY * (part == "weekday") for part, log in logs.items()}
     logs = {part: logs[part] + own_share * left * says[part] / sum(says.values()) for part in PARTS}

@@ -6,6 +6,7 @@ import numpy as np
 
 from shikomi.plan import decay, shifts
 from shikomi.plan.panel import Panel
+from shikomi.support.arrays import divide
 
 # Half-lives in trading days. A level is a mean over several, which needs no search.
 _SMOOTHED_HALF_LIVES = (3, 10, 30)
@@ -70,7 +71,7 @@ def at_origins(
 def _store_pace(demand: np.ndarray, expected: np.ndarray) -> np.ndarray:
     """By day. The largest surprise either way is left out, so that no one item sets the pace."""
     weight = np.sqrt(expected)
-    surprise = decay.divide(np.minimum(demand, _LARGEST_SURPRISE * expected) - expected, weight)
+    surprise = divide(np.minimum(demand, _LARGEST_SURPRISE * expected) - expected, weight)
     trimmed = (
         surprise.sum(axis=0) - surprise.max(axis=0).clip(0) - surprise.min(axis=0).clip(None, 0)
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shikomi.plan import decay
+from shikomi.support.arrays import divide
 
 # An item with nothing to go by varies as a count does.
 _PRIOR_NOISE = 1.0
@@ -13,7 +13,7 @@ def dispersion(demand: np.ndarray, mean: np.ndarray) -> np.ndarray:
     total = mean.sum(axis=1)
     usual = total / np.maximum((mean > 0).sum(axis=1), 1)
     squares = ((demand - mean) ** 2).sum(axis=1) + 2 * (0.25 * usual) ** 2
-    return np.maximum(decay.divide(squares, total + 2 * usual), 1e-9)
+    return np.maximum(divide(squares, total + 2 * usual), 1e-9)
 
 
 def recent(demand: np.ndarray, mean: np.ndarray, weights: np.ndarray) -> np.ndarray:
@@ -25,4 +25,4 @@ def recent(demand: np.ndarray, mean: np.ndarray, weights: np.ndarray) -> np.ndar
     usual = (mean @ weights) / np.maximum((mean > 0) @ weights, 1e-300)
     misses = np.abs(demand - mean) @ weights + 2 * 0.2 * usual
     scale = mean**0.75 @ weights + 2 * usual**0.75
-    return np.where(scale > 0, np.pi / 2 * decay.divide(misses, scale) ** 2, _PRIOR_NOISE)
+    return np.where(scale > 0, np.pi / 2 * divide(misses, scale) ** 2, _PRIOR_NOISE)

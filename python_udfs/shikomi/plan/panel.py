@@ -8,8 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from shikomi.plan import decay
-from shikomi.support.arrays import day_numbers, floats
+from shikomi.support.arrays import day_numbers, divide, floats
 
 _SALES_COLUMNS = ("quantity", "demand", "ordinary_demand")
 _ITEM_COLUMNS = (*_SALES_COLUMNS, "is_promotion", "is_event", "temperature")
@@ -98,7 +97,7 @@ class Panel:
     @property
     def unit(self) -> np.ndarray:
         """By item, 1; for an item sold in fractions, a power of ten well below a day's sales."""
-        usual = decay.divide(np.nansum(self.quantity, axis=1), (self.quantity > 0).sum(axis=1))
+        usual = divide(np.nansum(self.quantity, axis=1), (self.quantity > 0).sum(axis=1))
         step = 10 ** np.floor(np.log10(np.where(usual > 0, usual / 5, 0.1))).clip(-3, 0)
         return np.where(self.is_whole, 1, step)
 

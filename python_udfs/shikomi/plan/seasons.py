@@ -3,6 +3,7 @@
 import numpy as np
 
 from shikomi.plan import decay, influence, noise
+from shikomi.support.arrays import divide
 
 YEAR = 364
 
@@ -49,12 +50,10 @@ def fit_recurrence(demand: np.ndarray, exposure: np.ndarray) -> list[float]:
 
 def _say(demand: np.ndarray, exposure: np.ndarray) -> np.ndarray:
     """A column of 1 for each item, but less for a huge or wild one that would drown the rest."""
-    sizes = decay.divide(demand.sum(axis=1), exposure.sum(axis=1))
+    sizes = divide(demand.sum(axis=1), exposure.sum(axis=1))
     # An item whose variance is above its squared mean counts as a much smaller one.
-    wildness = decay.divide(noise.dispersion(demand, sizes[:, None] * exposure), sizes).clip(1)
-    return decay.divide(np.minimum(sizes, influence.largest_size(sizes)), sizes * wildness**2)[
-        :, None
-    ]
+    wildness = divide(noise.dispersion(demand, sizes[:, None] * exposure), sizes).clip(1)
+    return divide(np.minimum(sizes, influence.largest_size(sizes)), sizes * wildness**2)[:, None]
 
 
 def _swings(demand: np.ndarray, exposure: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

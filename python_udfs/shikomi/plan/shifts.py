@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 
 from shikomi.plan import decay
+from shikomi.support.arrays import divide
 
 # A shift is sought this many trading days back, against so many days before it.
 _AGES, _DAYS_BEFORE = np.arange(3, 36), 28
@@ -25,7 +26,7 @@ def wander(fast: np.ndarray, slow: np.ndarray, is_seen: np.ndarray) -> np.ndarra
 
     A change that would be news for a steady series is none for one that often swings as far.
     """
-    departure = np.log(decay.divide(fast, slow).clip(0.2, 5)) * is_seen
+    departure = np.log(divide(fast, slow).clip(0.2, 5)) * is_seen
     # The slow mean follows the fast one in part, so their gap understates a change.
     return _LEAST_WANDER_SD**2 + 1.5 * decay.ratio_so_far(departure**2, is_seen, _WANDER_HALF_LIFE)
 
@@ -47,14 +48,14 @@ def find(
         (sums[:, ends, None] - sums[:, starts], sums[:, starts] - sums[:, earliest])
         for sums in (demand.cumsum(axis=1), exposure.cumsum(axis=1))
     )
-    level, before = decay.divide(sold, days), decay.divide(sold_before, days_before)
-    pooled = decay.divide(sold + sold_before, days + days_before)
+    level, before = divide(sold, days), divide(sold_before, days_before)
+    pooled = divide(sold + sold_before, days + days_before)
     # The quasi-Poisson deviance between one level and two is the square of the change's z-score.
     gain = sum(
-        scipy.special.xlogy(units, decay.divide(own, pooled))
+        scipy.special.xlogy(units, divide(own, pooled))
         for units, own in ((sold, level), (sold_before, before))
     )
-    deviance = decay.divide(2 * gain, noise[:, None, None] * np.sqrt(pooled))
+    deviance = divide(2 * gain, noise[:, None, None] * np.sqrt(pooled))
     best = deviance.argmax(axis=2)[..., None]
     level, before, pooled, deviance, usual_variance = (
         np.take_along_axis(values, best, 2)[..., 0]

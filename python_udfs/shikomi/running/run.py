@@ -29,7 +29,8 @@ class Run:
     A unit is the rows that share the `by` columns; `by=[]` makes all rows one unit. They reach
     the function as an Arrow table, sorted by store, item, date and hour. Each further relation
     given by keyword reaches it under that keyword, cut to the unit by the `by` columns it has.
-    Where the function fails or runs out of time, `fallback` gets the same arguments.
+    Where the function fails or runs out of time, `fallback` gets the same arguments. Where the
+    order of a unit's rows cannot change the result, `in_order=False` saves the sort.
     """
 
     def __init__(self, this: Any, session: DuckDBPyConnection, values: DuckDBPyRelation) -> None:
@@ -51,6 +52,7 @@ class Run:
         settings: Any,
         schema: pa.Schema,
         fallback: Function | None = None,
+        in_order: bool = True,
         **others: DuckDBPyRelation,
     ) -> pa.RecordBatchReader:
         """The tables from `function(rows, settings, **others)`, between `by` and `note` columns.
@@ -58,7 +60,8 @@ class Run:
         A unit without a result leaves one row, null but for its key and `note`.
         """
         keys = _key_schema(rows, by)
-        outcomes = self._each(function, fallback, rows, by, settings, others, _count(rows, by))
+        total = _count(rows, by)
+        outcomes = self._each(function, fallback, rows, by, settings, others, total, in_order)
         return _collect(outcomes, keys, schema)
 
     def fit(
@@ -78,7 +81,6 @@ class Run:
 
         A model from the last run is kept unless it is too old, its code or settings changed, or
         `history` (by default `rows`) did within its training window. `history` needs a `date`.
-        Where the order of a unit's rows cannot change the model, `in_order=False` saves the sort.
         The model's fields that SQL reads are also stored as typed `columns`, from `columns_of`.
         """
         schema = pa.schema([*_key_schema(rows, by), *fits.SCHEMA, *columns])
@@ -131,8 +133,7 @@ class Run:
     ) -> pa.RecordBatchReader:
         """As `map`, for `function(model, rows, settings, **others)`.
 
-        `model` is the unit's row of `models`, decoded, or None where it has none. `in_order` is as
-        in `fit`.
+        `model` is the unit's row of `models`, decoded, or None where it has none.
         """
         keys = _key_schema(rows, by)
         kept = [column for column in (*by, "model") if column in models.columns]

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from shikomi.support.arrays import divide
 from shikomi.year.store import LEAD_DAYS
-from shikomi.year.usual import Usual, divide
+from shikomi.year.usual import Usual
 
 # The prior price elasticity and its sd, and the sd of an item's around its store's.
 _ELASTICITY, _STORE_SD, _ITEM_SD = 1.5, 1.0, 0.7

@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from shikomi.support.arrays import divide
 from shikomi.year import usual
 from shikomi.year.store import LEAD_DAYS, Store
-from shikomi.year.usual import divide, within
+from shikomi.year.usual import within
 
 # The most that a single earlier year lifts a day by, unless there is more reason to believe it.
 LONE_YEAR_LIFT = 2

@@ -11,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
+from shikomi.support.arrays import divide
 from shikomi.support.decay import earlier_sums
 from shikomi.year.store import Store
 
@@ -110,12 +111,6 @@ def within(ratio: np.ndarray, root: np.ndarray | float, width: np.ndarray) -> np
 def earlier_sum(values: np.ndarray, half_life: float, axis: int = -1) -> np.ndarray:
     """For each day, the sum over the days before it, each weighted down by its age."""
     return earlier_sums(values, 0.5 ** (1 / half_life), axis)
-
-
-def divide(numerator: np.ndarray, denominator: np.ndarray, default: float = 0) -> np.ndarray:
-    """Returns `default` where the denominator is 0 or NaN."""
-    result = np.full(np.broadcast(numerator, denominator).shape, float(default))
-    return np.divide(numerator, denominator, out=result, where=denominator > 0)
 
 
 def _level(

@@ -6,8 +6,8 @@ for each fortnight, so that seasons and trends are not taken for weather.
 
 import numpy as np
 
+from shikomi.support.arrays import divide
 from shikomi.year.store import LEAD_DAYS, Store
-from shikomi.year.usual import divide
 
 _BLOCK_DAYS = 14
 _BENDS = np.arange(-5, 36, 2.5)
