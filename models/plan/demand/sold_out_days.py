@@ -28,7 +28,6 @@ def model(dbt, session):
         by=["store_id"],
         settings=None,
         schema=sold_out.SCHEMA,
-        in_order=False,
         days=days,
         unusual=grid.filter("unusual_reason is not null").select("store_id, item_id, date"),
     )
