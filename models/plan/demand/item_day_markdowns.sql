@@ -29,6 +29,7 @@ hours as not materialized (
 uneven_days as (
     select store_id, item_id, date, bool_or(reduced_quantity > 0) as is_stated
     from hours
+    where reduced_quantity > 0 or (has_times and unit_price is not null)
     group by store_id, item_id, date
     having is_stated or min(unit_price) <= (1 - {{ least_cut }}) * max(unit_price)
 ),

@@ -12,13 +12,13 @@ def model(dbt, session):
     # Fold 0 learns from all backtests and serves the forecast. Each other fold learns from the
     # backtests before its own.
     folds = backtests.select("fold - 1 as fold").distinct().set_alias("folds")
-    earlier = backtests.filter("is_offered").select("* rename (fold as own_fold)")
+    draw = "hash(concat_ws('|', store_id, item_id, origin, date)) as draw"
+    earlier = backtests.filter("is_offered").select(f"* rename (fold as own_fold), {draw}")
     rows = folds.join(earlier, "own_fold > folds.fold")
-    draw = "hash(concat_ws('|', store_id, item_id, origin, date))"
-    sample = rows.select(f"*, row_number() over (partition by fold order by {draw}) as place")
+    last_draws = rows.aggregate(f"fold, list_max(min(draw, {MOST_ROWS})) as last_draw")
     return run.fit(
         plan.fit_pooled,
-        sample.filter(f"place <= {MOST_ROWS}"),
+        rows.join(last_draws, "fold").filter("draw <= last_draw"),
         by=["fold"],
         settings=run.settings(PlanSettings),
         history=rows.select("fold, date, store_id, item_id, actual, lightgbm, smoothing"),
