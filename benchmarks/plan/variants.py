@@ -19,7 +19,7 @@ from shikomi.plan import boosting, candidates, combining, steps
 from shikomi.support.arrays import day_numbers
 from shikomi.year import discounts, occasions, outlooks, unusual, weather
 
-_SEEDS = 3
+_SEEDS = 2
 
 
 @dataclass(frozen=True)
@@ -95,6 +95,7 @@ VARIANTS = {
     "without the mean for a small median": _setting(
         "candidate_backtests", candidates, "SMALL_COUNT", 0
     ),
+    "without Prophet's leash": _setting("daily_ensemble", steps, "_PROPHET_LEASH", 1e9),
     **{f"without {name}": _without_step(name) for name in steps.STEPS},
     "without calendar lifts": Variant("series_outlooks", no_calendar_lifts),
     "without weather lifts": _setting(

@@ -55,7 +55,6 @@ _TREES = {
 _MEAN = _TREES | {
     "objective": "tweedie",
     "tweedie_variance_power": 1.3,
-    "learning_rate": 0.1,
     "num_leaves": 40,
     "bagging_fraction": 0.3,
 }
@@ -67,7 +66,11 @@ _MEDIAN = _TREES | {
     "feature_fraction": 0.8,
     "bagging_fraction": 0.6,
 }
-_MEAN_ROUNDS, _MEDIAN_ROUNDS = 100, 75
+_MEDIAN_ROUNDS = 75
+# The mean's rounds and learning rate. With few stores the result depends much on the seed unless
+# the steps are small. From this many stores on, fewer and larger steps do as well.
+_CHAIN_STORES = 10
+_SHOP_STEPS, _CHAIN_STEPS = (160, 0.06), (100, 0.1)
 
 
 class Booster(TypedDict):
@@ -102,9 +105,11 @@ def fit(rows: pa.Table, settings: PlanSettings) -> Booster | dict[str, Any]:
     is_drawn = pc.not_equal(rows["purpose"], "next_day").to_numpy()
     near = np.flatnonzero(~is_drawn | (_is_near(rows) & (floats(rows["horizon"]) > 1)))
     leaf = {"min_data_in_leaf": int(np.clip(_LEAF_SHARE * len(ratio), _LEAST_LEAF, _LARGEST_LEAF))}
+    is_chain = pc.count_distinct(rows["store_id"]).as_py() >= _CHAIN_STORES
+    rounds, rate = _CHAIN_STEPS if is_chain else _SHOP_STEPS
     return {
         "features": features,
-        "mean_trees": trees(_MEAN | leaf, _MEAN_ROUNDS, is_drawn, matrix),
+        "mean_trees": trees(_MEAN | leaf | {"learning_rate": rate}, rounds, is_drawn, matrix),
         "median_trees": (
             trees(_MEDIAN | leaf, _MEDIAN_ROUNDS, near, _for_median(matrix, features))
             if len(near) >= _LEAST_MEDIAN_ROWS

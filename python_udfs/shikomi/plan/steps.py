@@ -13,6 +13,8 @@ from shikomi.settings import PlanSettings
 
 Columns = Mapping[str, np.ndarray]
 
+# Prophet's trend can run away, so it is held within this factor of smoothing.
+_PROPHET_LEASH = 2
 # After a shift of level, every candidate is held within this factor of the new level.
 _SHIFT_LEASH = 1.08
 
@@ -52,10 +54,13 @@ def take(columns: Columns, settings: PlanSettings) -> dict[str, np.ndarray]:
     """Rows by `combining.members`: as they are `combined`, and then after each of STEPS.
 
     Smoothing stands in for a missing forecast. A candidate that is chosen by name is not held to
-    a shift of level or to its chain.
+    the others, to a shift of level or to its chain.
     """
     smoothed = columns["smoothing"]
-    if settings.forecast_model != "ensemble":
+    if settings.forecast_model == "ensemble":
+        held = columns["prophet"].clip(smoothed / _PROPHET_LEASH, smoothed * _PROPHET_LEASH)
+        columns = {**columns, "prophet": held}
+    else:
         returning = np.floor(columns["restart_share"])
         columns = {**columns, "shift_chance": np.zeros(len(smoothed)), "restart_share": returning}
     forecasts = np.column_stack([columns[name] for name in combining.members(settings)])

@@ -108,6 +108,6 @@ sections.forecast = (rows) => {
       card(say.week, null, table(columns, plans)),
       hasParts && card(say.parts, say.parts_lead, partsChart(plans)),
     ),
-    explained && element("div.pair", stepsCard(item, plans, explained)),
+    explained && stepsCard(item, plans, explained),
   ];
 };

@@ -20,7 +20,10 @@ lines as (
         items.category,
         forecast.p10,
         forecast.p90,
-        if(forecast.model = 'launch', 'launch', 'season') as season_name,
+        -- The course of a launch is counted in `season`.
+        if(
+            forecast.model = 'launch', getvariable('say').parts.launch, getvariable('say').parts.season
+        ) as season_name,
         parts.level,
         parts.weekday,
         parts.season,
@@ -46,7 +49,7 @@ moved as (
             list_filter(
                 [
                     (abs(weekday), weekday, getvariable('say').weekdays[dayofweek(date) + 1]),
-                    (abs(season), season, getvariable('say').parts[season_name]),
+                    (abs(season), season, season_name),
                     (abs(weather), weather, part_name('weather', weather, lift, lift_units)),
                     (abs(holiday), holiday, part_name('holiday', holiday, lift, lift_units)),
                     (abs(promotion), promotion, part_name('promotion', promotion, lift, lift_units))
