@@ -2,8 +2,8 @@
 
     python -m benchmarks.plan.ablation DATA_DIR [--only WORDS ...]
 
-Each real set is cut as in `accuracy`. A cut scores the 30 days after it, and the replayed 28 days
-before it as forecasts of tomorrow.
+Each cut of a real set scores the 30 days after it, and the replayed 28 days before it as forecasts
+of tomorrow.
 """
 
 import argparse
@@ -24,7 +24,7 @@ from benchmarks.plan.cuts import KEYS
 from benchmarks.plan.variants import VARIANTS, Variant
 
 # The days before its end at which each set is cut. Nothing was chosen on the last set.
-CUTS = dict.fromkeys(cuts.DATA_SETS, cuts.DAYS_BEFORE_END) | {
+CUTS = dict.fromkeys(cuts.DATA_SETS, (30, 210)) | {
     "pasta": (30,),
     "fresh_grocer": (0,),
     "montreal_cafe": (30,),

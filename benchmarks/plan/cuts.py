@@ -15,8 +15,8 @@ from shikomi.support.sql import literal
 DATA_SETS = ("german_bakery", "french_bakery", "greengrocer")
 KEYS = ["store_id", "item_id", "date"]
 SERVICE_LEVEL = 0.7
-DAYS_BEFORE_END = (30, 120, 210)
 
+_DAYS_BEFORE_END = (30, 120, 210)
 _SCORED = """
     with days as (
         select store_id, item_id, sold_at::date as date, sum(quantity) as quantity
@@ -76,7 +76,7 @@ def cuts(source: Path, work: Path) -> Iterator[Cut]:
     """Runs Shikomi, with default settings, on a copy of `source` without the later sales."""
     sales = source / "sales.parquet"
     end = last_day(source)
-    for days in DAYS_BEFORE_END:
+    for days in _DAYS_BEFORE_END:
         cut = end - dt.timedelta(days)
         data, out = work / f"{source.name}_{days}", work / f"{source.name}_{days}_out"
         data.mkdir()

@@ -1,9 +1,9 @@
 models:
   - name: forecast_parts
     description: >-
-      Why each forecast is what it is, in units that add up to it. The effects are the smoothing
-      model's, applied to the combined forecast. One row per store, item on sale and day after
-      as_of.
+      What moves each forecast, in units that add up to it. The effects are the smoothing model's
+      and the lifts, stretched to fit the combined forecast. forecast_steps tells how that was
+      made. One row per store, item on sale and day after as_of.
     data_tests:
       - is_sound:
           name: forecast_parts_is_sound
@@ -22,13 +22,15 @@ models:
         description: Mean demand, in units.
       - name: level
         data_type: double
-        description: Demand on an ordinary day like those of the last weeks.
+        description: >-
+          Demand on an ordinary day of the coming week. It is one figure for the item, but 0 on a
+          day without a forecast.
       - name: weekday
         data_type: double
         description: What the day of the week adds.
       - name: season
         data_type: double
-        description: What the time of year adds, against the last weeks.
+        description: What the time of year, a trend or the course of a launch adds.
       - name: weather
         data_type: double
         description: What temperature and rain add, against the last weeks.

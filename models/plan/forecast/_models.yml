@@ -30,7 +30,7 @@ models:
   - name: plan_notes
     description: What the daily forecast skipped, filled in or fell back to. One row per note.
   - name: planned_days
-    description: Forecast, parts and quantities. One row per store, item and day after as_of.
+    description: Forecast, steps, parts and quantities. One row per store, item and day after as_of.
   - name: series_lifts
     description: >-
       Demand against the weekday's usual, on the promotions, holidays and their eves so far. One row

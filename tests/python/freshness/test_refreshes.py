@@ -20,7 +20,7 @@ pytestmark = pytest.mark.slow
 
 DAYS = pd.date_range(end=LAST_DAY, periods=91)
 # Unlike a time, this does not vary. Raise it only for a model that every shop needs every night.
-MOST_NODES_A_NIGHT = 127
+MOST_NODES_A_NIGHT = 129
 # Runs the command with a model that finds no memory.
 FULL = """
 import duckdb, sys
