@@ -15,7 +15,7 @@ import numpy as np
 import pyarrow as pa
 
 from shikomi import plan
-from shikomi.plan import boosting, candidates, combining, steps
+from shikomi.plan import boosting, calibration, candidates, combining, steps
 from shikomi.support.arrays import day_numbers
 from shikomi.year import discounts, occasions, outlooks, unusual, weather
 
@@ -92,6 +92,7 @@ VARIANTS = {
     **{f"without {name}": _without_candidate(name) for name in combining.PRIOR_WEIGHTS},
     "without pooled weights": _setting("daily_ensemble", combining, "_POOLED_TRUST", (0, 0, 0)),
     "without series weights": _setting("planned_days", combining, "_SERIES_SHARPNESS", 0),
+    "without series spreads": _setting("planned_days", calibration, "_SERIES_HALF_TRUST_DAYS", 1e9),
     "without the mean for a small median": _setting(
         "candidate_backtests", candidates, "SMALL_COUNT", 0
     ),

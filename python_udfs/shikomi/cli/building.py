@@ -35,8 +35,8 @@ class Request:
 def refresh(request: Request) -> Build | None:
     """Loads, builds, tests and publishes. Returns None if there was nothing to do.
 
-    Models that are built side by side share the memory limit. If it does not hold them, the rest is
-    built in turn. Raises InputError for bad input.
+    Models that are built side by side share the memory limit. If it does not hold them, they are
+    built again in turn. Raises InputError for bad input.
     """
     path = request.out_dir / WAREHOUSE
     with options.opened(path) as connection:

@@ -24,8 +24,9 @@ _LEVELS = (np.arange(_ATOMS) + 0.5) / _ATOMS
 _MEAN_ABSOLUTE_NORMAL = np.sqrt(2 / np.pi)
 _LARGEST_ERROR = 8
 _PRIOR_TERMS = np.array([1, 0.01, 0.0005, 0.5])
-# With this many rows, the backtests weigh as much as the prior.
-_HALF_TRUST_ROWS = 100
+# With this many rows, the backtests weigh as much as the prior. The first number is for a figure
+# that all series share, and the second for a series' own.
+_HALF_TRUST_ROWS, _SERIES_HALF_TRUST_DAYS = 100, 240
 _ROWS_PER_SHAPE, _MOST_SHAPES = 1000, 4
 _NEGLIGIBLE = 1e-6
 
@@ -94,6 +95,19 @@ def fit(points: Points, actual: np.ndarray, largest_size: float) -> Calibration:
     }
 
 
+def series_scales(
+    model: Calibration, points: Points, actual: np.ndarray, item: np.ndarray, items: int
+) -> np.ndarray:
+    """By item: how much larger its backtest errors were than the pooled model says."""
+    sd = points.sd(model["terms"])
+    size = np.minimum(np.abs(actual - points.mean) / sd, _LARGEST_ERROR)
+    usual = np.array([np.abs(errors).mean() for errors in model["errors"]])
+    relative = size / usual[_shape_index(model, points.mean, sd)]
+    is_large = ~points.is_count
+    total = np.bincount(item[is_large], relative[is_large], items) + _SERIES_HALF_TRUST_DAYS
+    return total / (np.bincount(item[is_large], minlength=items) + _SERIES_HALF_TRUST_DAYS)
+
+
 def distribution(model: Calibration, points: Points, sd: np.ndarray) -> Demand:
     """Never negative, with the mean of `points` and a spread of about `sd`."""
     mean = points.mean
@@ -102,11 +116,15 @@ def distribution(model: Calibration, points: Points, sd: np.ndarray) -> Demand:
     groups: list[tuple[np.ndarray, Demand]] = [
         (is_count, Counts(mean[is_count], sd[is_count] * model["count_scale"]))
     ]
-    shape = np.searchsorted(model["spread_edges"], sd / np.maximum(mean, _NEGLIGIBLE))
+    shape = _shape_index(model, mean, sd)
     for at, errors in enumerate(model["errors"]):
         members = is_some & ~is_count & (shape == at)
         groups.append((members, Empirical(mean[members], sd[members], np.asarray(errors))))
     return Mixed(len(mean), groups)
+
+
+def _shape_index(model: Calibration, mean: np.ndarray, sd: np.ndarray) -> np.ndarray:
+    return np.searchsorted(model["spread_edges"], sd / np.maximum(mean, _NEGLIGIBLE))
 
 
 def _fit_terms(variances: np.ndarray, misses: np.ndarray, volume: np.ndarray) -> list[float]:

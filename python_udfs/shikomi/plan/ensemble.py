@@ -47,6 +47,8 @@ class Ensemble:
     calibration: calibration.Calibration
     # Bands by items by `combining.members`.
     weights: np.ndarray
+    # By item, what the pooled spread is multiplied by.
+    scales: np.ndarray
     # Root mean square of each item's errors in the rolling backtests, or 0: the paper's σ.
     error_sd: np.ndarray
 
@@ -69,19 +71,20 @@ class Ensemble:
         is_listed = pc.is_in(backtests["item_id"], pa.array(items, pa.string()))
         backtests = backtests.filter(pc.and_(is_known, is_listed))
         item, columns = item_index(backtests, items), candidates.of_backtests(backtests)
-        forecasts, actual = _last(steps.take(columns, settings)), floats(backtests["actual"])
+        after, actual = steps.take(columns, settings), floats(backtests["actual"])
         bands, weights = combining.band(columns["horizon"]), np.array(shared["weights"])
         own_weights = [
             combining.series_weights(
-                weights[at], forecasts[its], actual[its], item[its], len(items)
+                weights[at], _last(after)[its], actual[its], item[its], len(items)
             )
             for at, its in enumerate(bands == np.arange(combining.BANDS)[:, None])
         ]
-        misses = (forecasts * weights[bands]).sum(axis=1) - actual
-        is_rolling = floats(backtests["is_rolling"])
+        made, errors = points(after, weights[bands], columns), shared["calibration"]
+        scales = calibration.series_scales(errors, made, actual, item, len(items))
+        misses, is_rolling = made.mean - actual, floats(backtests["is_rolling"])
         squares, days = (np.bincount(item, is_rolling * x, len(items)) for x in (misses**2, 1))
         error_sd = np.sqrt(divide(squares, days))
-        return cls(settings, shared["calibration"], np.array(own_weights), error_sd)
+        return cls(settings, errors, np.array(own_weights), scales, error_sd)
 
 
 def points(after: steps.Columns, weights: np.ndarray, columns: steps.Columns) -> Points:

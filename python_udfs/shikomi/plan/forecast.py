@@ -48,7 +48,7 @@ def make(columns: steps.Columns, item: np.ndarray, model: ensemble.Ensemble) -> 
     means = {name: (forecasts * weights).sum(axis=1) for name, forecasts in after.items()}
     points = ensemble.points(after, weights, columns)
 
-    sd = points.sd(model.calibration["terms"])
+    sd = points.sd(model.calibration["terms"]) * model.scales[item]
     is_normal = model.settings.demand_distribution == "normal"
     if is_normal:
         sd = np.where(model.error_sd[item] > 0, model.error_sd[item], sd)

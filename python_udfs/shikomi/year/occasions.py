@@ -9,13 +9,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from shikomi.year import usual, yearly
-from shikomi.year.recurring import NAMED_SDS, UNNAMED_SDS, Sales
+from shikomi.year.recurring import NAMED_SDS, UNNAMED_SDS, Sales, is_mild
 from shikomi.year.store import Store
 
 _OCCURRENCES = 12
 _LEAST_MONTHS = 4
-# A smaller effect of a feast or event is left to the daily models, which see its eve and season.
-_MILD_LIFT = 1.2
 _LEAST_LIFT, _MOST_LIFT = 0.1, 40
 
 # Lifts, and their reason by day or for all days.
@@ -55,7 +53,8 @@ def lifts(
 
 
 def _unless_mild(lift: np.ndarray) -> np.ndarray:
-    return np.where((lift > 1 / _MILD_LIFT) & (lift < _MILD_LIFT), 1, lift)
+    """A mild effect is left to the daily models, which see its eve and season."""
+    return np.where(is_mild(lift), 1, lift)
 
 
 def _lift(

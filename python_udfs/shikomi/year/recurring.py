@@ -25,7 +25,13 @@ _OCCURRENCES_VARY = 0.1
 _LEAST_SD = 0.02
 # A moving feast may come again after this few days.
 _SHORTEST_YEAR = 320
+_MILD_LIFT = 1.2
 _SPAN = 1 << 20
+
+
+def is_mild(lift: np.ndarray) -> np.ndarray:
+    """Whether a lift moves demand by less than a fifth."""
+    return (lift > 1 / _MILD_LIFT) & (lift < _MILD_LIFT)
 
 
 @dataclass(frozen=True)

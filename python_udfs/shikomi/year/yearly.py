@@ -21,6 +21,7 @@ from shikomi.year.recurring import (
     Evidence,
     Occurrences,
     Sales,
+    is_mild,
 )
 from shikomi.year.store import LEAD_DAYS, Store
 
@@ -72,7 +73,7 @@ def lifts(sales: Sales, chain: pa.Table) -> Yearly:
     is_new = (others.count > 0) & (own.count == 0)
     prior = np.where(is_chain | is_new, _judged(others, 1, NAMED_SDS[0], chance), prior)
 
-    is_known = (prior != 1) & (own.count >= SEVERAL)
+    is_known = ~is_mild(prior) & (own.count >= SEVERAL)
     sds = np.select([is_known, store.is_special], [_OWN_WAY_SDS, NAMED_SDS[1]], UNNAMED_SDS[1])
     # One year without a sale may only mean that the item was missing from the shelf.
     is_telling = found.count(sales.has_sold & ~np.isnan(sales.believed), kinds, days) > 0
@@ -80,7 +81,8 @@ def lifts(sales: Sales, chain: pa.Table) -> Yearly:
     promoted = found.count(store.is_promotion & ~np.isnan(sales.ratio), kinds, days)
     is_usable = (own.count >= 2) | (store.is_special & is_telling)
     is_usable &= store.is_promotion | (2 * promoted < own.count)
-    lift = np.where(is_usable, _judged(own, prior, sds, chance), prior)
+    is_alone = is_chain & is_mild(prior)
+    lift = np.where(is_usable, _judged(own, prior, sds, chance, is_alone), prior)
 
     # A holiday that falls on a Sunday takes no trade from it.
     is_sunday_holiday = (store.daily("is_holiday") > 0) & (store.daily("weekday") == 7)
@@ -103,11 +105,16 @@ def _wildest(ratio: np.ndarray, is_plain: np.ndarray) -> np.ndarray:
 
 
 def _judged(
-    evidence: Evidence, prior: np.ndarray | float, sds: np.ndarray | float, wildest: np.ndarray
+    evidence: Evidence,
+    prior: np.ndarray | float,
+    sds: np.ndarray | float,
+    wildest: np.ndarray,
+    is_alone: np.ndarray | bool = False,
 ) -> np.ndarray:
     """The prior, moved towards the evidence by as much as its years allow.
 
-    From the third year on the shrinking fades, so that a clear effect counts in full.
+    From the third year on the shrinking fades, so that a clear effect counts in full. It stays
+    for a series that `is_alone`, in that the chain's other stores show no clear effect.
 
     A single year is held against the series' wildest plain day, which counts as two sd. Real sales
     have far more wild days than their usual noise implies, and one of them may fall on a feast.
@@ -117,7 +124,7 @@ def _judged(
     """
     is_doubted = evidence.is_one_year & np.array([True, False])[:, None, None]
     variance = np.maximum(evidence.variance, is_doubted * (wildest / 2) ** 2)
-    fading = np.maximum(evidence.count - 1, 1)
+    fading = np.where(is_alone, 1, np.maximum(evidence.count - 1, 1))
     lift = dataclasses.replace(evidence, variance=variance).refine(prior, sds, fading)
     most = np.maximum(np.maximum(prior, LONE_YEAR_LIFT), lift / (1 + wildest) ** 4)
     return np.where(is_doubted, np.minimum(lift, most), lift)
