@@ -1,7 +1,6 @@
 {{ config(materialized='fingerprinted') }}
 
 {%- set spans = [3, 7, 14, 28, 91] %}
-{%- set weeks = [4, 13] %}
 
 with
 
@@ -55,11 +54,12 @@ recent as (
             partition by series_key order by day_number range {{ span - 1 }} preceding
         ),
         {%- endfor %}
-        {%- for count in weeks %}
-        last_{{ count }}_weekdays as (
-            partition by series_key, weekday order by day_number range {{ 7 * count - 1 }} preceding
-        ){{ ',' if not loop.last }}
-        {%- endfor %}
+        last_4_weekdays as (
+            partition by series_key, weekday order by day_number range 27 preceding
+        ),
+        last_13_weekdays as (
+            partition by series_key, weekday order by day_number range 90 preceding
+        )
 )
 
 select
