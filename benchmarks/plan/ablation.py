@@ -1,9 +1,9 @@
 """What each candidate and each adjustment gains, on real sales and on planted cases.
 
-    python -m benchmarks.plan.ablation DATA_DIR [--only WORDS ...]
+    python -m benchmarks.plan.ablation DATA_DIR [--only WORDS ...] [--keep DIR]
 
 Each cut of a real set scores the 30 days after it, and the replayed 28 days before it as forecasts
-of tomorrow.
+of tomorrow. A variant that has the models fitted again is tried on the first cut alone.
 """
 
 import argparse
@@ -24,7 +24,7 @@ from benchmarks.plan.cuts import KEYS
 from benchmarks.plan.variants import VARIANTS, Variant
 
 # The days before its end at which each set is cut. Nothing was chosen on the last set.
-CUTS = dict.fromkeys(cuts.DATA_SETS, (30, 210)) | {
+CUTS = dict.fromkeys(cuts.DATA_SETS, (30, 120, 210)) | {
     "pasta": (30,),
     "fresh_grocer": (0,),
     "montreal_cafe": (30,),
@@ -123,7 +123,7 @@ def simulated(simulate: Callable[[], planted.Planted], variants: list[str]) -> d
 
 def change(scores: list[dict[str, Any]], variant: str) -> str:
     """For each horizon, the mean change of WAPE and of plan cost over a set's cuts, in percent."""
-    changes = []
+    changes, scores = [], [cut for cut in scores if variant in cut]
     for horizon in scores[0][""]:
         own, whole = (cuts.figures([cut[v][horizon] for cut in scores]) for v in (variant, ""))
         changes.append(50 * sum(own[name] / whole[name] - 1 for name in ("wape", "plan_cost")))
@@ -135,19 +135,25 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds the public data sets")
     parser.add_argument("--only", nargs="+", default=[""], help="words in the variants' names")
     parser.add_argument("--workers", type=int, default=-1)
+    parser.add_argument("--keep", type=Path, help="a folder of finished cuts, to go on from")
     args = parser.parse_args()
     variants = [name for name in VARIANTS if any(words in name for words in args.only)]
-    jobs = [(name, real, (args.data / name, days)) for name in CUTS for days in CUTS[name]]
-    jobs += [("planted", simulated, (shop,)) for shop in planted.SHOPS]
-    results = joblib.Parallel(args.workers)(
-        joblib.delayed(function)(*arguments, variants) for _, function, arguments in jobs
+    quick = [name for name in variants if VARIANTS[name].first in _SLOW_MODELS[2:]]
+    # The planted cases tell whether something is needed, so nothing is added for them.
+    removals = [name for name in variants if name.startswith("without")]
+    jobs = [(name, real, (args.data / name, CUTS[name][0], variants)) for name in CUTS]
+    jobs += [("planted", simulated, (shop, removals)) for shop in planted.SHOPS]
+    jobs += [(name, real, (args.data / name, at, quick)) for name in CUTS for at in CUTS[name][1:]]
+    memory = joblib.Memory(args.keep, verbose=0)
+    results = joblib.Parallel(args.workers, batch_size=1)(
+        joblib.delayed(memory.cache(function))(*arguments) for _, function, arguments in jobs
     )
     scores = defaultdict(list)
     for (name, *_), result in zip(jobs, results, strict=True):
         scores[name].append(result)
 
     def failed(variant: str) -> str:
-        held = [case for shop in scores["planted"] for case in shop[variant].items()]
+        held = [case for shop in scores["planted"] for case in shop.get(variant, {}).items()]
         return ", ".join(name for name, holds in held if not holds)
 
     rows = [
