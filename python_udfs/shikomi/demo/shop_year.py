@@ -63,9 +63,11 @@ def simulate(world: World, stores: tuple[str, ...] = STORES, scale: float = 1) -
         ).assign(discount_rate=rate)[rate > 0],
     ]
     rows = pd.concat(sales, ignore_index=True)
+    # No one country keeps all the feasts that are planted, so that store names none.
+    countries = [None if store == "feasts" else "JP" for store in stores]
     inputs = {
         "sales": rows.assign(amount=rows["quantity"] * PRICE * (1 - rows["discount_rate"])),
-        "stores": pd.DataFrame({"store_id": stores, "country": "JP"}),
+        "stores": pd.DataFrame({"store_id": stores, "country": countries}),
         "items": pd.DataFrame({"item_id": rows["item_id"].unique(), "price": PRICE, "cost": COST}),
         "calendar": pd.concat(calendar, ignore_index=True),
         "weather_daily": pd.DataFrame({"date": dates, "temperature_max": temperature}),

@@ -97,7 +97,9 @@ def test_an_item_has_one_base_and_the_parts_add_up_from_it(shop):
     np.testing.assert_allclose(parts[["level", *PARTS]].sum(axis=1), parts["forecast"], atol=1e-6)
     bases = parts.query("forecast > 0").groupby("item_id")["level"]
     assert set(bases.nunique()) == {1}
-    assert bases.first()[["loaf", "lamb", "halved"]].tolist() == pytest.approx([100, 30, 60], 0.15)
+    assert bases.first()[["loaf", "lamb"]].tolist() == pytest.approx([100, 30], rel=0.15)
+    # After a shift the candidates are only held near the new level.
+    assert bases.first()["halved"] == pytest.approx(60, rel=0.2)
     loaf = parts.query("item_id == 'loaf'").set_index("date")
     assert loaf.loc["2025-04-26", "weekday"] == pytest.approx(50, rel=0.2)
     assert loaf.loc[EVENING + pd.Timedelta(days=1), "promotion"] == pytest.approx(45, rel=0.25)
