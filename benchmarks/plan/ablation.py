@@ -2,15 +2,14 @@
 
     python -m benchmarks.plan.ablation DATA_DIR [--only WORDS ...] [--keep DIR]
 
-Each cut of a real set scores the 30 days after it, and the replayed 28 days before it as forecasts
-of tomorrow. A variant that has the models fitted again is tried on the first cut alone.
+Each real set is cut once. The 30 days after the cut are scored, and the replayed 28 days before it
+as forecasts of tomorrow.
 """
 
 import argparse
 import datetime as dt
 import shutil
 import tempfile
-from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -24,11 +23,11 @@ from benchmarks.plan.cuts import KEYS
 from benchmarks.plan.variants import VARIANTS, Variant
 
 # The days before its end at which each set is cut. Nothing was chosen on the last set.
-CUTS = dict.fromkeys(cuts.DATA_SETS, (30, 120, 210)) | {
-    "pasta": (30,),
-    "fresh_grocer": (0,),
-    "montreal_cafe": (30,),
-    "school_canteens": (30,),
+CUTS = dict.fromkeys(cuts.DATA_SETS, 30) | {
+    "pasta": 30,
+    "fresh_grocer": 0,
+    "montreal_cafe": 30,
+    "school_canteens": 30,
 }
 
 _REPLAY_DAYS = 28
@@ -121,11 +120,11 @@ def simulated(simulate: Callable[[], planted.Planted], variants: list[str]) -> d
         )
 
 
-def change(scores: list[dict[str, Any]], variant: str) -> str:
-    """For each horizon, the mean change of WAPE and of plan cost over a set's cuts, in percent."""
-    changes, scores = [], [cut for cut in scores if variant in cut]
-    for horizon in scores[0][""]:
-        own, whole = (cuts.figures([cut[v][horizon] for cut in scores]) for v in (variant, ""))
+def change(scores: dict[str, Any], variant: str) -> str:
+    """For each horizon, the mean change of WAPE and of plan cost, in percent."""
+    changes = []
+    for horizon in scores[""]:
+        own, whole = (cuts.figures([scores[name][horizon]]) for name in (variant, ""))
         changes.append(50 * sum(own[name] / whole[name] - 1 for name in ("wape", "plan_cost")))
     return " / ".join(f"{round(percent, 1) + 0:+.1f}" for percent in changes)
 
@@ -135,25 +134,19 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds the public data sets")
     parser.add_argument("--only", nargs="+", default=[""], help="words in the variants' names")
     parser.add_argument("--workers", type=int, default=-1)
-    parser.add_argument("--keep", type=Path, help="a folder of finished cuts, to go on from")
+    parser.add_argument("--keep", type=Path, help="a folder of finished sets, to go on from")
     args = parser.parse_args()
     variants = [name for name in VARIANTS if any(words in name for words in args.only)]
-    quick = [name for name in variants if VARIANTS[name].first in _SLOW_MODELS[2:]]
     # The planted cases tell whether something is needed, so nothing is added for them.
     removals = [name for name in variants if name.startswith("without")]
-    jobs = [(name, real, (args.data / name, CUTS[name][0], variants)) for name in CUTS]
-    jobs += [("planted", simulated, (shop, removals)) for shop in planted.SHOPS]
-    jobs += [(name, real, (args.data / name, at, quick)) for name in CUTS for at in CUTS[name][1:]]
-    memory = joblib.Memory(args.keep, verbose=0)
-    results = joblib.Parallel(args.workers, batch_size=1)(
-        joblib.delayed(memory.cache(function))(*arguments) for _, function, arguments in jobs
-    )
-    scores = defaultdict(list)
-    for (name, *_), result in zip(jobs, results, strict=True):
-        scores[name].append(result)
+    kept = joblib.Memory(args.keep, verbose=0).cache
+    jobs = [joblib.delayed(kept(real))(args.data / name, CUTS[name], variants) for name in CUTS]
+    jobs += [joblib.delayed(kept(simulated))(shop, removals) for shop in planted.SHOPS]
+    results = joblib.Parallel(args.workers, batch_size=1)(jobs)
+    scores, shops = dict(zip(CUTS, results, strict=False)), results[len(CUTS) :]
 
     def failed(variant: str) -> str:
-        held = [case for shop in scores["planted"] for case in shop.get(variant, {}).items()]
+        held = [case for shop in shops for case in shop.get(variant, {}).items()]
         return ", ".join(name for name, holds in held if not holds)
 
     rows = [
