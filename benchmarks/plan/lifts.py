@@ -17,6 +17,7 @@ from dateutil.easter import easter
 from benchmarks import harness, nightly
 from benchmarks.plan import cuts, variants
 from benchmarks.plan.cuts import KEYS
+from benchmarks.plan.planted import WEEK
 
 DATA_SETS = (*cuts.DATA_SETS, "pasta")
 SEEDS = 20
@@ -24,7 +25,6 @@ SEEDS = 20
 _KNOWN_DAYS = 395
 # The scored days are moved to begin near these dates, where many days have a name.
 _MOVED_TO = ("2019-12-08", "2020-03-25", "2020-01-25")
-_WEEK = np.array([0.8, 0.8, 0.9, 0.9, 1.1, 1.5, 1.0])
 # By item, the units of an ordinary day, and the multiple of them that the feast sells.
 _PEAKS = {"roll": (120, 2.7), "chicken": (60, 10), "cake": (80, 4)}
 _STAPLES = {"loaf": (60, 1), "bun": (25, 1), "pie": (40, 1), "tea": (120, 1), "soup": (30, 1)}
@@ -76,7 +76,7 @@ def peaks(feast: str) -> dict[str, object]:
     for seed in range(SEEDS):
         rng = np.random.default_rng(seed)
         for item, (mean, peak) in (_PEAKS | _STAPLES).items():
-            demand = mean * _WEEK[dates.day_of_week] * peak ** dates.isin(pd.to_datetime(days))
+            demand = mean * WEEK[dates.day_of_week] * peak ** dates.isin(pd.to_datetime(days))
             rows = {"store_id": f"S{seed}", "item_id": f"{item}{seed}", "date": dates, "peak": peak}
             quantity = rng.poisson(demand * rng.gamma(200, 1 / 200, len(dates)))
             truth.append(pd.DataFrame(rows | {"demand": demand, "quantity": quantity}))

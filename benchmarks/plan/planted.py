@@ -9,7 +9,8 @@ from benchmarks.kitchen.kitchens import Market, SimulatedShop
 from shikomi.demo import shop_year, shops
 from shikomi.demo.world import Inputs, World
 
-_WEEK = np.array([0.8, 0.8, 0.9, 0.9, 1.1, 1.5, 1.0])
+# The factors from Monday to Sunday.
+WEEK = np.array([0.8, 0.8, 0.9, 0.9, 1.1, 1.5, 1.0])
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def changes() -> Planted:
     truth = pd.concat(
         pd.DataFrame(
             {"store_id": store, "item_id": item, "date": dates, "ahead": ahead}
-            | {"demand": mean * _WEEK[dates.day_of_week]}
+            | {"demand": mean * WEEK[dates.day_of_week]}
         )
         for (store, item), mean in means.items()
     )
